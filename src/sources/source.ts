@@ -1,0 +1,89 @@
+import type { Tree } from './tree.ts';
+
+export interface Account {
+  id: number;
+  login: string;
+}
+
+export interface Commit {
+  oid: string;
+  /** UTC, as YYYY-MM-DD. */
+  date: string;
+}
+
+export interface Repository {
+  id: number;
+  /** What the source looks the repository up by, whatever it is called by then. */
+  nodeId: string;
+  /** `owner/name`. */
+  name: string;
+  owner: Account;
+  createdAt: string;
+  /** Changes with every push, to a branch or a tag. */
+  pushedAt: string;
+  /** Of the default branch. Absent in an empty repository. */
+  head?: Commit;
+  topics: string[];
+  archived: boolean;
+}
+
+/** The answer to a direct look-up. Only `gone` and `private` are evidence that a repository has left. */
+export type Sighting =
+  | { kind: 'found'; repository: Repository }
+  | { kind: 'gone' | 'private' }
+  | { kind: 'unreadable'; fault: Unreadable };
+
+export interface Listing {
+  repositories: Repository[];
+  /** How many more the source counted, but would not name. */
+  withheld: number;
+  complete: boolean;
+}
+
+export interface History {
+  /** The commit that a tag leads to. */
+  tag(name: string): Promise<Commit | undefined>;
+  has(commit: string): Promise<boolean>;
+  tree(commit: string): Tree;
+}
+
+export interface Links {
+  repository(name: string): string;
+  /** Where an installer fetches a file without credentials. */
+  file(name: string, commit: string, path: string): string;
+  /** For a source on disk: the absolute path of the repository's folder. */
+  folder?(name: string): string;
+}
+
+/** Where apps come from. No method but those of a `History` throws for a fault. */
+export interface Source {
+  kind: 'github' | 'folder';
+  /** Whether there are accounts, tags and old commits. A plain folder has only its present files. */
+  hosted: boolean;
+  links: Links;
+  enumerate(topics: string[], onProgress: (found: number) => void): Promise<Listing>;
+  /** Answers in the order asked, as do the next two. */
+  lookUp(nodeIds: string[]): Promise<Sighting[]>;
+  findRepositories(names: string[]): Promise<Sighting[]>;
+  findAccounts(logins: string[]): Promise<(Account | 'gone' | 'unreadable')[]>;
+  /** When requests run short, repositories opened earlier are served first. */
+  open(repository: Repository): History;
+  /** Why the source has stopped answering, if it has. */
+  halted(): Unreadable | undefined;
+}
+
+/**
+ * Something could not be read, which says nothing about whether it exists. With `budget` and `outage`
+ * the cause is the run's, not the repository's.
+ */
+export class Unreadable extends Error {
+  constructor(
+    message: string,
+    readonly scope: 'repository' | 'budget' | 'outage' = 'repository',
+  ) {
+    super(message);
+  }
+}
+
+/** A repository asks for more reading than any one may have. */
+export class OverAllowance extends Error {}
