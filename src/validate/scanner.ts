@@ -1,0 +1,91 @@
+// Runs secretlint's rules without its core, whose profiler keeps every performance mark for the life of the
+// process. Leaving the core out also means that no comment in a stranger's file can switch a rule off.
+import { rules } from '@secretlint/secretlint-rule-preset-recommend';
+import { shorten } from '../support/words.ts';
+
+export interface Credential {
+  /** Who issued it, or what it is: `github`, `privatekey`. */
+  kind: string;
+  start: number;
+  end: number;
+}
+
+type Rule = (typeof rules)[number];
+type Context = Parameters<Rule['create']>[0];
+type Source = Parameters<NonNullable<ReturnType<Rule['create']>['file']>>[0];
+
+interface Report {
+  range: readonly [number, number];
+  message: Record<string, string>;
+}
+
+const MASK = '[credential removed]';
+const PLACEHOLDER = /(.)\1{5}|your|example|placeholder|change.?me|replace|redacted|dummy|sample/i;
+const PLACEHOLDER_PASSWORD = /^(?:pass|passwd|pwd|secret|token|api.?key|test|x+|\*+|\.+|<.*>|\[.*\])$/i;
+
+/** These rules also match ordinary words and code (`rates.SG.tax.low`), which are shorter than any real key. */
+const SHORTEST: Partial<Record<string, number>> = { sendgrid: 60, slack: 32 };
+
+function isPlaceholder(kind: string, match: string): boolean {
+  // Real keys hold long runs of one letter, and their rule checks the content itself.
+  if (kind === 'privatekey') return false;
+  if (match.length < (SHORTEST[kind] ?? 0)) return true;
+  const password = /^[\w:+]+\/\/[^:/]*:([^@]*)@/.exec(match)?.[1];
+  return PLACEHOLDER.test(password ?? match) || PLACEHOLDER_PASSWORD.test(password ?? '');
+}
+
+function createScanner(): (content: string) => Credential[] {
+  const reports: (Report & { kind: string })[] = [];
+  const handlers = rules
+    .filter((rule) => rule.meta.type === 'scanner')
+    .map((rule) => {
+      const kind = rule.meta.id.replace('@secretlint/secretlint-rule-', '');
+      const context = {
+        createTranslator: () => (_id: string, values: Report['message']) => values,
+        report: (report: Report) => reports.push({ ...report, kind }),
+      };
+      return rule.create(context as unknown as Context, {});
+    });
+
+  return (content) => {
+    // Given a real file name, one rule would open that path on our own disk. It is the only asynchronous one.
+    const source = { content, filePath: 'text', ext: '' } as Source;
+    for (const handler of handlers) void handler.file?.(source);
+    return reports.splice(0).flatMap(({ kind, range: [start, end], message }) => {
+      // The AWS rule's range starts at the key's label, and so stops short of the key's end.
+      if (kind === 'aws') end = content.indexOf(message.KEY ?? '', start) + (end - start);
+      return isPlaceholder(kind, content.slice(start, end)) ? [] : [{ kind, start, end }];
+    });
+  };
+}
+
+let scan: ReturnType<typeof createScanner> | undefined;
+
+/** In order, and never overlapping. */
+export function credentialsIn(text: string): Credential[] {
+  // The rules pass over a token that follows a letter, as it does in Japanese prose or after a written `\n`.
+  const spaced = text.replace(/[\u0080-\uFFFF]+|\\[nrt]/g, (match) => ' '.repeat(match.length));
+  const merged: Credential[] = [];
+  for (const found of (scan ??= createScanner())(spaced).sort((a, b) => a.start - b.start)) {
+    const last = merged.at(-1);
+    if (last && found.start < last.end) last.end = Math.max(last.end, found.end);
+    else merged.push(found);
+  }
+  return merged;
+}
+
+/** No rule matches more than this, a private key being the longest. */
+const LONGEST_CREDENTIAL = 11_000;
+
+/** Masks credentials and then cuts to `limit`, in that order so that no part of one is left at the cut. */
+export function mask(text: string, limit = Infinity): string {
+  let masked = '';
+  let position = 0;
+  for (const { start, end } of credentialsIn(text.slice(0, limit + LONGEST_CREDENTIAL))) {
+    if (start >= limit) break;
+    masked += text.slice(position, start) + MASK;
+    position = end;
+  }
+  const cut = text.length > Math.max(limit, position);
+  return shorten(masked + text.slice(position, limit) + (cut ? '…' : ''), limit);
+}
