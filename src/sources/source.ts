@@ -55,6 +55,8 @@ export interface Links {
   folder?(name: string): string;
 }
 
+export const encodePath = (path: string): string => path.split('/').map(encodeURIComponent).join('/');
+
 /** Where apps come from. No method but those of a `History` throws for a fault. */
 export interface Source {
   kind: 'github' | 'folder';
@@ -62,10 +64,10 @@ export interface Source {
   hosted: boolean;
   links: Links;
   enumerate(topics: string[], onProgress: (found: number) => void): Promise<Listing>;
-  /** Answers in the order asked, as do the next two. */
-  lookUp(nodeIds: string[]): Promise<Sighting[]>;
-  findRepositories(names: string[]): Promise<Sighting[]>;
-  findAccounts(logins: string[]): Promise<(Account | 'gone' | 'unreadable')[]>;
+  /** Calls made together share a request, as do those of the next two. */
+  lookUp(nodeId: string): Promise<Sighting>;
+  findRepository(name: string): Promise<Sighting>;
+  findAccount(login: string): Promise<Account | 'gone' | 'unreadable'>;
   /** When requests run short, repositories opened earlier are served first. */
   open(repository: Repository): History;
   /** Why the source has stopped answering, if it has. */

@@ -21,3 +21,9 @@ export function groupBy<T, Key>(items: Iterable<T>, keyOf: (item: T) => Key): Ma
 
 /** A short hash, for telling whether something changed. */
 export const digest = (text: string): string => createHash('sha256').update(text).digest('hex').slice(0, 16);
+
+/** What `cache` holds for `key`, made on first use. */
+export function remember<Key, T>(cache: Map<Key, T>, key: Key, make: () => T): T {
+  if (!cache.has(key)) cache.set(key, make());
+  return cache.get(key) as T;
+}

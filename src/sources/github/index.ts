@@ -1,0 +1,80 @@
+import {
+  Unreadable,
+  type Account,
+  type Links,
+  type Repository,
+  type Sighting,
+  type Source,
+} from '../source.ts';
+import type { Question } from './batch.ts';
+import { Batcher, type Reply } from './batcher.ts';
+import { GitHubClient, type Connection } from './client.ts';
+import { toAccount, toRepository, type OwnerNode, type RepositoryNode } from './fragments.ts';
+import { GitHubHistory } from './history.ts';
+import { githubLinks } from './links.ts';
+import { listTopics } from './listing.ts';
+
+/** Makes a full batch of look-ups as large as a page of the listing. */
+const REPOSITORY_WEIGHT = 1.5625;
+
+export class GitHubSource implements Source {
+  readonly kind = 'github';
+  readonly hosted = true;
+  readonly links: Links;
+  readonly client: GitHubClient;
+  readonly #batcher: Batcher;
+  #opened = 0;
+
+  constructor(connection: Connection) {
+    this.links = githubLinks(connection.serverUrl);
+    this.client = new GitHubClient(connection);
+    this.#batcher = new Batcher(this.client);
+  }
+
+  enumerate(topics: string[], onProgress: (found: number) => void) {
+    return listTopics(this.client, topics, onProgress);
+  }
+
+  lookUp(nodeId: string) {
+    return this.#sight((bind) => `node(id: ${bind(nodeId, 'ID')}) { ...Listed }`);
+  }
+
+  findRepository(fullName: string) {
+    const [owner = '', name = ''] = fullName.split('/');
+    return this.#sight((bind) => `repository(owner: ${bind(owner)}, name: ${bind(name)}) { ...Listed }`);
+  }
+
+  async findAccount(login: string): Promise<Account | 'gone' | 'unreadable'> {
+    const reply = await this.#ask(1, (bind) => `repositoryOwner(login: ${bind(login)}) { ...Owner }`);
+    if (reply instanceof Unreadable) return 'unreadable';
+    return reply.value ? (toAccount(reply.value as OwnerNode) ?? 'unreadable') : 'gone';
+  }
+
+  open(repository: Repository) {
+    return new GitHubHistory(this.client, this.#batcher, repository, this.#opened++);
+  }
+
+  halted() {
+    return this.client.halted();
+  }
+
+  async #sight(field: Question['field']): Promise<Sighting> {
+    const reply = await this.#ask(REPOSITORY_WEIGHT, field);
+    if (reply instanceof Unreadable) return { kind: 'unreadable', fault: reply };
+    if (reply.notFound) return { kind: 'gone' };
+    const node = reply.value as RepositoryNode | null;
+    if (node?.isPrivate) return { kind: 'private' };
+    const repository = node?.owner && toRepository(node);
+    if (repository) return { kind: 'found', repository };
+    return { kind: 'unreadable', fault: new Unreadable('GitHub returned only part of it') };
+  }
+
+  async #ask(weight: number, field: Question['field']): Promise<Reply | Unreadable> {
+    try {
+      return await this.#batcher.ask({ weight, field });
+    } catch (error) {
+      if (error instanceof Unreadable) return error;
+      throw error;
+    }
+  }
+}
