@@ -1,0 +1,102 @@
+import { mkdirSync, rmSync, writeFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { Objects } from './objects.js';
+
+/** A repository on the fake. Set its plain fields to change its settings. */
+export class Repository {
+  topics = [];
+  private = false;
+  archived = false;
+  fork = false;
+  /** Any of `topic` (the listing's pages), `count` (its total) and `search`: indexes that have lost it. */
+  missingFrom = [];
+  /** Topics under which the indexes still show it, though it no longer has them. */
+  staleTopics = [];
+
+  /** The commit at the tip of `main`. Undefined while the repository is empty. */
+  head;
+  /** Tag name to object id. */
+  tags = new Map();
+  objects = new Objects();
+  #leaves = new Map();
+  #now;
+
+  constructor({ id, owner, name, now }) {
+    Object.assign(this, { id, owner, name, nodeId: `R_${Buffer.from(`repo${id}`).toString('base64url')}` });
+    this.#now = now;
+    this.createdAt = this.pushedAt = now();
+  }
+
+  get fullName() {
+    return `${this.owner.login}/${this.name}`;
+  }
+
+  /**
+   * Commits changes and returns the commit. `files` maps a path to text, bytes, `{ symlink: target }`,
+   * `{ submodule: commit }`, or null to delete.
+   */
+  push(files) {
+    for (const [path, content] of Object.entries(files)) {
+      if (content === null) this.#leaves.delete(path);
+      else this.#leaves.set(path, this.objects.leaf(content));
+    }
+    this.pushedAt = this.#now();
+    const tree = this.objects.tree(this.#leaves).oid;
+    this.head = this.objects.commit({ tree, parent: this.head, date: this.pushedAt }).oid;
+    return this.head;
+  }
+
+  /** Like `push`, but replaces the whole history. Commits that no tag holds are lost. */
+  forcePush(files = {}) {
+    this.head = undefined;
+    this.push(files);
+    this.objects.collectGarbage([this.head, ...this.tags.values()]);
+    return this.head;
+  }
+
+  /** Creates or moves a tag, and returns the id that its ref holds. */
+  tag(name, { at = this.head, annotated = false } = {}) {
+    this.pushedAt = this.#now();
+    this.tags.set(name, annotated ? this.objects.tag({ name, target: at, date: this.pushedAt }).oid : at);
+    return this.tags.get(name);
+  }
+
+  deleteTag(name) {
+    this.pushedAt = this.#now();
+    this.tags.delete(name);
+  }
+
+  /** Full ref name to object id. */
+  refs() {
+    const tags = [...this.tags].map(([name, oid]) => [`refs/tags/${name}`, oid]);
+    return new Map(this.head ? [['refs/heads/main', this.head], ...tags] : tags);
+  }
+
+  /** The full name of a ref, in git's order of precedence. */
+  qualify(name) {
+    const refs = this.refs();
+    return [name, `refs/${name}`, `refs/tags/${name}`, `refs/heads/${name}`].find((ref) => refs.has(ref));
+  }
+
+  /** The object that `REVISION` or `REVISION:PATH` names. */
+  resolve(expression) {
+    const [revision, ...path] = expression.split(':');
+    let oid = revision === 'HEAD' ? this.head : revision;
+    if (!this.objects.get(oid)) oid = this.refs().get(this.qualify(revision));
+    return path.length > 0 ? this.objects.at(oid, path.join(':')) : this.objects.get(oid);
+  }
+
+  /** Writes the repository as it is now to `folder`, as a bare repository that git can clone. */
+  exportTo(folder) {
+    rmSync(folder, { recursive: true, force: true });
+    for (const name of ['objects', 'refs']) mkdirSync(join(folder, name), { recursive: true });
+    writeFileSync(join(folder, 'HEAD'), 'ref: refs/heads/main\n');
+    writeFileSync(join(folder, 'config'), '[core]\nbare = true\n[uploadpack]\nallowAnySHA1InWant = true\n');
+    this.objects.writeLoose(folder);
+    for (const [ref, oid] of this.refs()) {
+      mkdirSync(dirname(join(folder, ref)), { recursive: true });
+      writeFileSync(join(folder, ref), `${oid}\n`);
+    }
+    return folder;
+  }
+}

@@ -1,0 +1,21 @@
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { fileURLToPath } from 'node:url';
+
+export const projectFile = (path) => fileURLToPath(new URL(`../../${path}`, import.meta.url));
+
+/** Runs a script in exactly `env`. `log` is both streams as they arrived. `onSpawn` gets the child process. */
+export async function runNode(script, args, { cwd, env, nodeArgs = [], onSpawn }) {
+  const node = process.env.BUNDLE_NODE ?? process.execPath;
+  const child = spawn(node, [...nodeArgs, script, ...args], { cwd, env, stdio: ['ignore', 'pipe', 'pipe'] });
+  const output = { stdout: '', stderr: '', log: '' };
+  for (const stream of ['stdout', 'stderr']) {
+    child[stream].setEncoding('utf8').on('data', (text) => {
+      output[stream] += text;
+      output.log += text;
+    });
+  }
+  onSpawn?.(child);
+  const [code, signal] = await once(child, 'close');
+  return { code, signal, ...output };
+}
