@@ -18,6 +18,11 @@ export default defineConfig(
     languageOptions: { sourceType: 'commonjs', globals: { $input: 'readonly', $sources: 'readonly' } },
   },
   {
+    // These hand functions to Chromium to run.
+    files: ['test/browser/**', 'bench/site.js'],
+    languageOptions: { globals: globals.browser },
+  },
+  {
     files: ['src/**/*.ts'],
     extends: [js.configs.recommended, typescript.configs.strictTypeChecked],
     languageOptions: { parserOptions: { projectService: true } },

@@ -1,4 +1,5 @@
 import { defineConfig } from 'vitest/config';
+import { embedInVite } from './scripts/embed.js';
 
 // These need Chromium, the real plugin clients or an image registry, so `npm test` leaves them out.
 const NEEDS_TOOLS = ['browser', 'clients', 'images'];
@@ -6,6 +7,7 @@ const NEEDS_TOOLS = ['browser', 'clients', 'images'];
 const project = (name, files) => ({ extends: true, test: { name, ...files } });
 
 export default defineConfig({
+  plugins: [embedInVite],
   test: {
     testTimeout: 180_000,
     hookTimeout: 600_000,

@@ -1,6 +1,7 @@
 // Builds dist/, which is committed so that the Action and the CLI run with no install.
 import { chmodSync, mkdirSync, writeFileSync } from 'node:fs';
 import { build } from 'esbuild';
+import { embedInEsbuild } from './embed.js';
 import { licenceNotices } from './licences.js';
 import { writeRuleRevisions } from './rule-revisions.js';
 
@@ -21,6 +22,7 @@ const { metafile, outputFiles } = await build({
   lineLimit: 200,
   legalComments: 'none',
   banner: { js: REQUIRE },
+  plugins: [embedInEsbuild],
   metafile: true,
   write: false,
 });

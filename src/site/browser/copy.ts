@@ -1,0 +1,27 @@
+const FEEDBACK_MS = 2000;
+
+async function copy(button: Element) {
+  const code = button.previousElementSibling;
+  const label = button.querySelector('span');
+  if (!code || !label) return;
+  try {
+    await navigator.clipboard.writeText(code.textContent);
+    label.textContent = 'Copied';
+  } catch {
+    // There is no clipboard on plain http, so the reader is left one keystroke away.
+    getSelection()?.selectAllChildren(code);
+    label.textContent = 'Selected';
+  }
+  setTimeout(() => (label.textContent = 'Copy'), FEEDBACK_MS);
+}
+
+export function startCopyButtons(): void {
+  // A site built without knowing its address learns it here.
+  const root = new URL(`./${document.documentElement.dataset.root ?? ''}`, location.href);
+  if (root.protocol !== 'file:') {
+    for (const blank of document.querySelectorAll('[data-site-url]')) blank.textContent = root.href;
+  }
+  for (const button of document.querySelectorAll('[data-copy]')) {
+    button.addEventListener('click', () => void copy(button));
+  }
+}

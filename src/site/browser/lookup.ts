@@ -1,0 +1,24 @@
+import { lookUp } from '../shared/lookup.ts';
+import { answerView } from '../shared/standing.ts';
+import { LOAD_FAILED, loadData, queryValue, rememberQuery, required } from './dom.ts';
+
+export function startLookup(form: HTMLFormElement): void {
+  const box = required('[name=repo]', HTMLInputElement);
+  const answer = required('#answer', HTMLElement);
+  const loading = loadData('repositories').catch(() => undefined);
+
+  async function show() {
+    const standings = await loading;
+    const typed = box.value.trim();
+    rememberQuery({ repo: typed });
+    if (standings) answer.innerHTML = typed && answerView(lookUp(standings, typed)).text;
+    else answer.textContent = LOAD_FAILED;
+  }
+
+  form.addEventListener('submit', (event) => {
+    event.preventDefault();
+    void show();
+  });
+  box.value ||= queryValue('repo');
+  if (box.value) void show();
+}

@@ -1,0 +1,41 @@
+import { setImmediate } from 'node:timers/promises';
+import { readApp, summaryOf, type AppSummary } from './catalog/app.ts';
+import { readCatalog } from './catalog/catalog.ts';
+import { openSiteFolder } from './folder.ts';
+import { notFoundPage } from './pages/not-found.ts';
+import { appRoutes, siteRoutes } from './routes.ts';
+import { PATHS } from './shared/paths.ts';
+import { siteOf, type Home } from './site.ts';
+
+// Files are read and written synchronously, which costs far less CPU time. Pauses let progress be drawn.
+const APPS_BETWEEN_PAUSES = 100;
+
+export interface SiteOptions {
+  registryPath: string;
+  sitePath: string;
+  home?: Home;
+  /** The site's public address, if known. The site works at any address without it. */
+  siteUrl?: string;
+  onProgress?: (done: number, total: number) => void;
+}
+
+/** Writes the catalog as a static site, from the registry's files alone. */
+export async function writeSite(options: SiteOptions): Promise<{ apps: number; warnings: string[] }> {
+  const { registryPath, sitePath, onProgress } = options;
+  const warnings: string[] = [];
+  const warn = (message: string) => warnings.push(message);
+  const site = siteOf(readCatalog(registryPath, warn), options);
+  const write = openSiteFolder(sitePath, registryPath);
+
+  const summaries: AppSummary[] = [];
+  for (const listing of site.apps.values()) {
+    const app = readApp(registryPath, listing, warn);
+    for (const [path, render] of appRoutes(site, app)) write(path, render());
+    summaries.push(summaryOf(app));
+    onProgress?.(summaries.length, site.apps.size);
+    if (summaries.length % APPS_BETWEEN_PAUSES === 0) await setImmediate();
+  }
+  for (const [path, render] of siteRoutes(site, () => summaries)) write(path, render());
+  if (site.url) write(PATHS.notFound, notFoundPage(site, new URL(site.url).pathname));
+  return { apps: site.apps.size, warnings };
+}

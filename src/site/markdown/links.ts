@@ -1,0 +1,55 @@
+import type { Version } from '../catalog/app.ts';
+import { parseUrl, webUrlOf } from '../catalog/values.ts';
+
+/** Where a README's relative links lead. Each address is that of a repository's root, and ends in a slash. */
+export interface Origin {
+  /** For links: the host's view of a file. */
+  pages?: string;
+  /** For images: the file itself. */
+  files?: string;
+  /** The README's folder. */
+  folder: string;
+}
+
+const RAW_GITHUB = /^https:\/\/raw\.githubusercontent\.com\/([^/]+\/[^/]+)\/((?:refs\/[^/]+\/)?[^/]+)\/(.*)$/;
+
+// Relative paths are resolved against a stand-in root first, so that `..` cannot climb past the pinned commit.
+const STAND_IN = 'https://repository.invalid';
+
+export function originOf(repo: string | undefined, version: Version | undefined): Origin {
+  const { commit, path = '', manifestUrl } = version ?? {};
+  const folder = path && `${path.split('/').map(encodeURIComponent).join('/')}/`;
+  if (commit && manifestUrl?.includes(`/${commit}/`)) {
+    const files = `${manifestUrl.slice(0, manifestUrl.indexOf(`/${commit}/`))}/${commit}/`;
+    return { pages: repo ? `${repo}/blob/${commit}/` : files, files, folder };
+  }
+  if (!manifestUrl) return { folder };
+
+  // With no commit on record, the manifest's address is the pin. Plugins keep it in a hidden folder.
+  const beside = new URL('.', manifestUrl).href.replace(/\/\.[\w-]+\/$/, '/');
+  const [, name, ref, rest = ''] = RAW_GITHUB.exec(beside) ?? [];
+  const inner = name ? rest : beside.endsWith(`/${folder}`) ? folder : '';
+  const files = beside.slice(0, beside.length - inner.length);
+  return { pages: name && ref ? `https://github.com/${name}/blob/${ref}/` : files, files, folder: inner };
+}
+
+function resolve(target: string, root: string | undefined, folder: string): string | undefined {
+  const url = parseUrl(target, `${STAND_IN}/./${folder}`);
+  if (url?.origin !== STAND_IN || url.protocol !== 'https:') return webUrlOf(url?.href);
+  return root && root + url.href.slice(STAND_IN.length + 1);
+}
+
+/** Undefined for anything but a web or mail address. */
+export function linkTarget(href: string, origin: Origin): string | undefined {
+  return /^mailto:/i.test(href) ? parseUrl(href)?.href : resolve(href, origin.pages, origin.folder);
+}
+
+/** Undefined unless the image is inline, on https, or beside the manifest. */
+export function imageSource(src: string, origin: Origin): string | undefined {
+  if (/^data:image\/(?:png|gif|jpeg|webp);base64,[\w+/=]+$/.test(src)) return src;
+  const url = resolve(src, origin.files, origin.folder);
+  // Plain http elsewhere would let a README make its readers' browsers call devices on their own network.
+  if (!url?.startsWith('https:') && !(origin.files && url?.startsWith(origin.files))) return undefined;
+  // GitHub shows the image for a link to its page, so authors write those.
+  return url?.replace(/^(https:\/\/github\.com\/[^/]+\/[^/]+)\/blob\//, '$1/raw/');
+}

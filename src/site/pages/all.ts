@@ -1,0 +1,30 @@
+import { compareText, groupBy } from '../../support/data.ts';
+import { html } from '../shared/html.ts';
+import { countOf } from '../shared/labels.ts';
+import type { Listing } from '../shared/model.ts';
+import { appPath, PATHS } from '../shared/paths.ts';
+import type { Site } from '../site.ts';
+import { intro, layout } from './layout.ts';
+
+const entry = ({ id, tier }: Listing) =>
+  html`<li><a href="${appPath(id)}">${id}</a>${tier === 'verified' && html` <small>verified</small>`}</li>`;
+
+/** The way to every app for crawlers, and for readers without JavaScript. */
+export function allPage(site: Site): string {
+  const { noun } = site.ecosystem;
+  const apps = [...site.apps.values()].sort((a, b) => compareText(a.id.toLowerCase(), b.id.toLowerCase()));
+  const letters = [...groupBy(apps, ({ id }) => id.charAt(0).toUpperCase())];
+  const title = `All ${noun}s`;
+  return layout(site, { path: PATHS.all, title }, [
+    intro(title, `${countOf(apps.length, noun)}, by namespace and name.`),
+    letters.map(
+      ([letter, group]) =>
+        html`<section class="letter">
+          <h2>${letter}</h2>
+          <ul>
+            ${group.map(entry)}
+          </ul>
+        </section>`,
+    ),
+  ]);
+}

@@ -1,0 +1,86 @@
+import type { App, Groups, Version } from '../catalog/app.ts';
+import { nameOfRepository } from '../catalog/standings.ts';
+import { html, type Content, type Html } from '../shared/html.ts';
+import { icon } from '../shared/icons.ts';
+import { countOf, labelOf } from '../shared/labels.ts';
+import type { Standing } from '../shared/model.ts';
+import { appPath, badgePath, lookupPath } from '../shared/paths.ts';
+import type { Site } from '../site.ts';
+import { copyable } from './layout.ts';
+
+const panel = (title: string, content: Content) =>
+  html`<section class="panel">
+    <h2>${title}</h2>
+    ${content}
+  </section>`;
+
+const quiet = (text: string) => html`<p class="quiet">${text}</p>`;
+
+const commands = ([tool, lines]: Groups[number]) =>
+  html`<h3>${labelOf(tool)}</h3>
+    ${copyable(lines.join('\n'), `the commands for ${labelOf(tool)}`)}`;
+
+export function installPanel({ wording }: Site, app: App): Html {
+  const manifestUrl = app.versions[0]?.manifestUrl;
+  const byManifest = manifestUrl
+    ? [quiet(wording.install), copyable(manifestUrl, 'the manifest address')]
+    : quiet('No manifest address is on record.');
+  const withoutCommands = app.tools.filter((tool) => !app.install.some(([name]) => name === tool));
+  return panel('Install', [
+    app.tier === 'unverified' &&
+      html`<p class="notice">${icon('warning')}Nobody here has reviewed this. Read its source first.</p>`,
+    app.install.length > 0 ? app.install.map(commands) : byManifest,
+    withoutCommands.length > 0 && quiet(`Made for ${withoutCommands.map(labelOf).join(', ')} too.`),
+  ]);
+}
+
+const reach = ([kind, items]: Groups[number]) =>
+  html`<h3>${labelOf(kind)}</h3>
+    <ul class="reach">
+      ${items.map((item) => html`<li><code>${item}</code></li>`)}
+    </ul>`;
+
+export function reachPanel(version: Version | undefined): Html {
+  const capabilities = version?.capabilities;
+  const none = capabilities
+    ? 'It declares no hosts, images, environment keys or hooks.'
+    : 'Not recorded for this version. Read its manifest.';
+  return panel('What it can reach', capabilities?.length ? capabilities.map(reach) : quiet(none));
+}
+
+const row = (term: string, value: Content) =>
+  Boolean(value) &&
+  html`<div>
+    <dt>${term}</dt>
+    <dd>${value}</dd>
+  </div>`;
+
+export function aboutPanel(app: App, standing: Standing | undefined, root: string): Html {
+  const { repo, screenshots } = app;
+  const [latest] = app.versions;
+  const findings = standing && countOf(standing.findings.length, 'finding');
+  // They are links, since only a README's own images are loaded from other hosts.
+  const pictures = screenshots.map((url, i) => html`<a href="${url}">Screenshot ${i + 1}</a> `);
+  const rows = [
+    row('Repository', repo && html`<a href="${repo}">${nameOfRepository(repo)}</a>`),
+    row('Released', latest?.date),
+    ...(latest?.resources ?? []).map(([kind, count]) => row(labelOf(kind), count)),
+    row('Last run', standing && html`<a href="${root}${lookupPath(standing.repo)}">${findings}</a>`),
+    row('Pictures', pictures.length > 0 && pictures),
+  ];
+  return html`${rows.some(Boolean) && panel('About', html`<dl class="about">${rows}</dl>`)}`;
+}
+
+export function badgePanel(site: Site, app: App, root: string): Html {
+  const address = site.url ?? html`<span data-site-url>SITE-ADDRESS/</span>`;
+  const snippet = html`[![${site.wording.badge}](${address}${badgePath(app.id)})](${address}${appPath(app.id)})`;
+  return panel('Badge for your README', [
+    html`<img
+      class="badge"
+      src="${root}${badgePath(app.id)}"
+      height="20"
+      alt="${app.version}, ${app.tier}"
+    />`,
+    copyable(snippet, "the badge's Markdown"),
+  ]);
+}

@@ -1,0 +1,17 @@
+const LABELS = new Map([
+  ['ai', 'AI'],
+  ['claude-code', 'Claude Code'],
+  ['gemini', 'Gemini CLI'],
+  ['stfs', 'Functions'],
+  ['images', 'Docker images'],
+  ['env', 'Environment keys'],
+  ['servers', 'MCP servers'],
+]);
+
+/** How a tier, category, tool, capability or kind of resource is shown. */
+export const labelOf = (key: string): string => LABELS.get(key) ?? key.charAt(0).toUpperCase() + key.slice(1);
+
+export const formatCount = (count: number): string => count.toLocaleString('en-US');
+
+export const countOf = (count: number, noun: string): string =>
+  `${formatCount(count)} ${noun}${count === 1 ? '' : 's'}`;

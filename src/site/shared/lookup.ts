@@ -1,0 +1,44 @@
+import type { Standing } from './model.ts';
+
+const MAX_SUGGESTIONS = 12;
+
+/** `owner/name`, from that or from an address copied out of a browser or a git remote. */
+export function repositoryName(typed: string): string {
+  const path = typed
+    .normalize('NFKC')
+    .trim()
+    .replace(/^(?:[a-z+]+:\/\/[^/]*\/|git@[^:]*:|(?:www\.)?github\.com\/|@)/i, '');
+  const segments = (path.split(/[?#]/, 1)[0] ?? '').split('/').filter(Boolean);
+  return segments
+    .slice(0, 2)
+    .join('/')
+    .replace(/\.git$/, '');
+}
+
+export interface Answer {
+  name: string;
+  found?: Standing;
+  /** When none is found: repositories whose names share a part with it. */
+  similar: Standing[];
+}
+
+/** Finds a repository by its name or address, or failing that by the id of an app that it holds. */
+export function lookUp(standings: Standing[], typed: string): Answer {
+  const name = repositoryName(typed);
+  const key = name.toLowerCase();
+  const address = typed.trim().toLowerCase();
+  const found =
+    standings.find(({ url }) => url?.toLowerCase() === address) ??
+    standings.find(({ repo }) => repo.toLowerCase() === key) ??
+    standings.find(({ apps }) => apps.some((id) => id.toLowerCase() === key));
+  if (found) return { name, found, similar: [] };
+
+  const [owner = '', rest = owner] = key.split('/');
+  const where = (test: (repo: string) => boolean) => standings.filter(({ repo }) => test(repo.toLowerCase()));
+  const similar = new Set([
+    ...where((repo) => repo.includes(key)),
+    ...where((repo) => repo.endsWith(`/${rest}`)),
+    ...where((repo) => repo.startsWith(`${owner}/`)),
+  ]);
+  return { name, similar: [...similar].slice(0, MAX_SUGGESTIONS) };
+}

@@ -1,0 +1,43 @@
+// What pages are made from, once the registry's files have been checked.
+
+/** Text by locale, the default first. Text that names no locale has the empty one. */
+export type Translations = [locale: string, text: string][];
+
+/** A row of the index. */
+export interface Listing {
+  /** `namespace/name`, safe in a path and in a URL. */
+  id: string;
+  description: Translations;
+  tier: 'verified' | 'unverified';
+  category: string;
+  icon: string;
+  version: string;
+  tools: string[];
+}
+
+export interface Note {
+  rule: string;
+  severity: 'error' | 'warning';
+  message: string;
+  file?: string;
+  line?: number;
+}
+
+/** What the look-up knows about one repository. */
+export interface Standing {
+  repo: string;
+  /** Always http or https. */
+  url?: string;
+  state: string;
+  /** The ids of its listed apps. */
+  apps: string[];
+  findings: Note[];
+}
+
+/** The scripts that carry data, and the global that each one sets. Unlike JSON, they load from disk too. */
+export interface SiteData {
+  apps: Listing[];
+  repositories: Standing[];
+}
+
+export const dataGlobal = (name: keyof SiteData): string => `catalog:${name}`;

@@ -1,0 +1,23 @@
+// From the site's root. Apps have a folder to themselves, so no id can collide with a page of ours.
+export const PATHS = {
+  browse: 'index.html',
+  all: 'all.html',
+  status: 'status.html',
+  rules: 'rules.html',
+  notFound: '404.html',
+  feed: 'feed.xml',
+  script: 'assets/site.js',
+  styles: 'assets/site.css',
+  icon: 'assets/icon.svg',
+  apps: 'assets/apps.js',
+  repositories: 'assets/repositories.js',
+} as const;
+
+export const APPS_FOLDER = 'apps';
+
+export const appPath = (id: string): string => `${APPS_FOLDER}/${id}.html`;
+
+export const badgePath = (id: string): string => `${APPS_FOLDER}/${id}.svg`;
+
+export const lookupPath = (repository: string): string =>
+  `${PATHS.status}?${new URLSearchParams({ repo: repository }).toString()}`;

@@ -1,0 +1,97 @@
+import { html, type Html } from './html.ts';
+import { icon, type IconName } from './icons.ts';
+import { countOf } from './labels.ts';
+import type { Answer } from './lookup.ts';
+import type { Note, Standing } from './model.ts';
+import { appPath, lookupPath, PATHS } from './paths.ts';
+
+type Verdict = [
+  tone: 'good' | 'warning' | 'error' | 'neutral',
+  icon: IconName,
+  title: string,
+  meaning: string,
+];
+
+const VERDICTS = new Map<string, Verdict>([
+  ['listed', ['good', 'check', 'Listed', 'It is in the catalog.']],
+  [
+    'stale',
+    ['warning', 'warning', 'Listed at an older version', 'Its last good version stays until this is mended.'],
+  ],
+  ['rejected', ['error', 'error', 'Not listed', 'Mend the errors and push. The next run reads it again.']],
+  ['removed', ['error', 'error', 'Removed', 'It was listed once, and returns when the cause is gone.']],
+  ['pending', ['neutral', 'clock', 'Waiting to be read', 'It has been found. The next run tries again.']],
+]);
+
+const UNKNOWN_STATE: Verdict = ['neutral', 'clock', 'Seen', 'This is what the last run recorded.'];
+
+const UNSEEN: Verdict = [
+  'neutral',
+  'search',
+  'Not seen yet',
+  'No run has met a repository of this name. Check the steps below: it may be private, lack the topic, or be newer than the last run.',
+];
+
+const verdict = ([tone, shape, title, meaning]: Verdict, subject: Html | string) =>
+  html`<div class="verdict ${tone}">
+    ${icon(shape)}
+    <div>
+      <h2>${title}</h2>
+      <p class="subject">${subject}</p>
+      <p>${meaning}</p>
+    </div>
+  </div>`;
+
+function place({ file, line }: Note, url: string | undefined) {
+  if (!file) return undefined;
+  const label = line ? `${file}:${line}` : file;
+  const segments = file.split('/');
+  if (!url || segments.includes('..')) return html`<span class="place">${label}</span>`;
+  const href = `${url}/blob/HEAD/${segments.map(encodeURIComponent).join('/')}${line ? `#L${line}` : ''}`;
+  return html`<a class="place" href="${href}">${label}</a>`;
+}
+
+/** Messages put names and snippets between backticks. */
+export const withCode = (message: string): Html =>
+  html`${message.split(/`([^`]+)`/).map((part, i) => (i % 2 ? html`<code>${part}</code>` : part))}`;
+
+export const severityBadge = (severity: Note['severity']): Html =>
+  html`<span class="severity ${severity}">${icon(severity)}${severity}</span>`;
+
+const finding = (note: Note, url: string | undefined) =>
+  html`<li>
+    <p class="finding-head">
+      ${severityBadge(note.severity)}
+      <a class="rule" href="${PATHS.rules}#${encodeURIComponent(note.rule)}">${note.rule}</a>
+      ${place(note, url)}
+    </p>
+    <p>${withCode(note.message)}</p>
+  </li>`;
+
+const links = (title: string, targets: [href: string, label: string][]) =>
+  targets.length > 0 &&
+  html`<h3>${title}</h3>
+    <ul class="pills">
+      ${targets.map(([href, label]) => html`<li><a href="${href}">${label}</a></li>`)}
+    </ul>`;
+
+function standing({ repo, url, state, apps, findings }: Standing) {
+  const pages = apps.map((id): [string, string] => [appPath(id), id]);
+  return html`${verdict(VERDICTS.get(state) ?? UNKNOWN_STATE, url ? html`<a href="${url}">${repo}</a>` : repo)}
+    ${links('In the catalog as', pages)}
+    <h3>${findings.length > 0 ? countOf(findings.length, 'finding') : 'No findings'}</h3>
+    ${
+      findings.length > 0 &&
+      html`<ul class="rows">
+        ${findings.map((note) => finding(note, url))}
+      </ul>`
+    }`;
+}
+
+export function answerView({ name, found, similar }: Answer): Html {
+  if (found) return standing(found);
+  const targets = similar.map(({ repo }): [string, string] => [lookupPath(repo), repo]);
+  // Half a name is a search, not a repository that is missing.
+  if (!name.includes('/') && similar.length > 0) return html`${links('Matching repositories', targets)}`;
+  return html`${verdict(UNSEEN, name)}${links('Did you mean', targets)}`;
+}
