@@ -18,7 +18,7 @@ const feedId = (site: Site) =>
 
 function entry(site: Site, app: AppSummary, version: Version) {
   const changes = version.changelog[0]?.[1];
-  const options = { origin: originOf(app.repo, version), idPrefix: 'changes-', topHeading: 1 };
+  const options = { origin: originOf(app.repoUrl, version), idPrefix: 'changes-', topHeading: 1 };
   return xml`<entry>
     <id>${feedId(site)}:${app.id}@${encodeURIComponent(version.version)}</id>
     <title>${app.id} ${version.version}</title>

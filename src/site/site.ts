@@ -26,8 +26,7 @@ const D6E: Wording = {
   badge: 'd6e app',
   headline: 'Apps for your d6e workspace',
   manifest: html`<code>template.yaml</code>`,
-  install:
-    'Choose Install in the marketplace of a d6e instance that reads this registry, or give the instance this manifest address.',
+  install: "Choose Install in your d6e instance's marketplace. It sets the app up from this manifest.",
   init: 'd6e-registry init',
 };
 

@@ -1,7 +1,7 @@
 const FEEDBACK_MS = 2000;
 
 async function copy(button: Element) {
-  const code = button.previousElementSibling;
+  const code = button.nextElementSibling;
   const label = button.querySelector('span');
   if (!code || !label) return;
   try {

@@ -4,7 +4,16 @@ import { isRecord } from '../../support/data.ts';
 import { UserError } from '../../support/errors.ts';
 import type { Listing, Translations } from '../shared/model.ts';
 import { orWarn, readRegistryFile, type RegistryFile } from './files.ts';
-import { listOf, recordOf, repositoryUrlOf, textOf, textsOf, translationsOf, webUrlOf } from './values.ts';
+import {
+  addressOf,
+  listOf,
+  recordOf,
+  webOrFileUrlOf,
+  textOf,
+  textsOf,
+  translationsOf,
+  webUrlOf,
+} from './values.ts';
 
 const MAX_README_LENGTH = 100_000;
 const MAX_CHANGELOG_LENGTH = 10_000;
@@ -18,6 +27,8 @@ export interface Version {
   version: string;
   /** `YYYY-MM-DD`. */
   date?: string;
+  /** For showing; it may be on disk. */
+  manifestAddress?: string;
   manifestUrl?: string;
   commit?: string;
   /** The app's folder in its repository; empty at the root. */
@@ -28,9 +39,11 @@ export interface Version {
   capabilities?: Groups;
 }
 
-/** A listing with its detail file. Every URL in it is http or https. */
+/** A listing with its detail file. Every URL in it is http or https, and safe to link to. */
 export interface App extends Listing {
-  repo?: string;
+  /** The repository's, for finding its findings; it may be on disk. */
+  address?: string;
+  repoUrl?: string;
   readme: Translations;
   screenshots: string[];
   install: Groups;
@@ -60,6 +73,7 @@ function dateOf(value: unknown): string | undefined {
 const versionOf = (row: Record<string, unknown>): Version => ({
   version: textOf(row.version, 100),
   date: dateOf(row.releaseDate),
+  manifestAddress: webOrFileUrlOf(row.manifestUrl),
   manifestUrl: webUrlOf(row.manifestUrl),
   commit: /^[\da-f]{7,64}$/.exec(textOf(row.commit))?.[0],
   path: textOf(row.path, 400),
@@ -73,6 +87,7 @@ const versionOf = (row: Record<string, unknown>): Version => ({
 /** The index has the last word on what both files state, so that a card and its page agree. */
 function appOf(listing: Listing, file: RegistryFile | undefined): App {
   const detail = file?.data ?? {};
+  const address = addressOf(detail.repo);
   const versions = listOf(detail.versions)
     .slice(-MAX_VERSIONS)
     .map((row) => versionOf(recordOf(row)))
@@ -83,7 +98,8 @@ function appOf(listing: Listing, file: RegistryFile | undefined): App {
   if (latest > 0) versions.unshift(...versions.splice(latest, 1));
   return {
     ...listing,
-    repo: repositoryUrlOf(detail.repo),
+    address,
+    repoUrl: webUrlOf(address),
     readme: translationsOf(detail.readme, MAX_README_LENGTH),
     screenshots: listOf(detail.screenshots)
       .slice(0, MAX_SCREENSHOTS)

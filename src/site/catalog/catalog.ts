@@ -4,9 +4,9 @@ import { ECOSYSTEMS } from '../../ecosystems/index.ts';
 import { INDEX_FILE, isSafeId, LOCK_FILE, ROOT_KEYS, STATUS_FILE } from '../../registry/formats.ts';
 import { compareText, unique } from '../../support/data.ts';
 import { UserError } from '../../support/errors.ts';
-import type { Listing, Standing } from '../shared/model.ts';
+import type { Listing } from '../shared/model.ts';
 import { orWarn, readRegistryFile, type RegistryFile } from './files.ts';
-import { statusRowsOf } from './standings.ts';
+import { statusOf, type Status } from './standings.ts';
 import { listOf, recordOf, textOf, textsOf, translationsOf } from './values.ts';
 
 const MAX_DESCRIPTION_LENGTH = 600;
@@ -17,10 +17,7 @@ export interface Catalog {
   index: RegistryFile;
   /** By id, verified first. */
   apps: Map<string, Listing>;
-  /** The repositories that have findings. */
-  status: Standing[];
-  /** The same, by address in lower case. */
-  statusByUrl: Map<string, Standing>;
+  status: Status;
   /** Those of the descriptions. */
   locales: string[];
   ecosystem: Ecosystem;
@@ -83,7 +80,7 @@ export function readCatalog(registryPath: string, warn: (message: string) => voi
   }
   const optional = (file: string) => orWarn(() => readRegistryFile(registryPath, file), warn)?.data ?? {};
   const apps = listingsOf(index, indexPath, warn);
-  const status = statusRowsOf(optional(STATUS_FILE));
+  const status = statusOf(optional(STATUS_FILE));
   const lock = optional(LOCK_FILE);
   const ecosystem = ecosystemOf(lock.ecosystem, apps);
   const topics = textsOf(lock.topics);
@@ -91,7 +88,7 @@ export function readCatalog(registryPath: string, warn: (message: string) => voi
     index,
     apps: new Map(apps.map((app) => [app.id, app])),
     status,
-    statusByUrl: new Map(status.flatMap((row) => (row.url ? [[row.url.toLowerCase(), row]] : []))),
+
     locales: localesOf(apps.map((app) => app.description)),
     ecosystem,
     topics: topics.length > 0 ? topics : ecosystem.defaultTopics,

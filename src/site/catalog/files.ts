@@ -1,12 +1,14 @@
 import { readFileSync, realpathSync, statSync } from 'node:fs';
 import { join, sep } from 'node:path';
-import { load } from 'js-yaml';
+import { CORE_SCHEMA, load, mergeTag } from 'js-yaml';
 import { isRecord } from '../../support/data.ts';
 import { codeOf, messageOf, UserError } from '../../support/errors.ts';
 import { decodeText } from '../../support/text.ts';
 
 const MAX_BYTES = 200_000_000;
 const MAX_ALIAS_GROWTH = 10;
+
+let schema: typeof CORE_SCHEMA | undefined;
 
 export interface RegistryFile {
   /** As UTF-8 with LF, however it was saved. */
@@ -40,8 +42,10 @@ function read(registryPath: string, file: string): RegistryFile {
   const { text } = decodeText(readFileSync(path));
   if (text === undefined) throw new Error('it is neither UTF-8 nor UTF-16');
   const isJson = file.endsWith('.json');
-  // js-yaml parses several times faster than the `yaml` package, and no positions are needed here.
-  const data: unknown = isJson ? JSON.parse(text) : load(text);
+
+  const data: unknown = isJson
+    ? JSON.parse(text)
+    : load(text, { schema: (schema ??= CORE_SCHEMA.withTags(mergeTag)) });
   if (!isRecord(data)) throw new Error('it does not hold a map of keys');
   if (!isJson && text.includes('*') && outgrows(data, text.length * MAX_ALIAS_GROWTH)) {
     throw new Error('its aliases expand too far');

@@ -1,6 +1,14 @@
 import { compareText } from '../../support/data.ts';
 import type { Note, Standing } from '../shared/model.ts';
-import { listOf, recordOf, repositoryUrlOf, textOf } from './values.ts';
+import { addressOf, listOf, recordOf, textOf, webUrlOf } from './values.ts';
+
+/** The repositories that have findings, by `keyOf` their address. */
+export type Status = Map<string, Standing>;
+
+const keyOf = (address: string) => address.toLowerCase();
+
+export const standingAt = (status: Status, address: string | undefined): Standing | undefined =>
+  address ? status.get(keyOf(address)) : undefined;
 
 function noteOf(finding: Record<string, unknown>): Note {
   const { line } = finding;
@@ -13,35 +21,37 @@ function noteOf(finding: Record<string, unknown>): Note {
   };
 }
 
-export const statusRowsOf = (status: Record<string, unknown>): Standing[] =>
-  listOf(status.repositories)
-    .map(recordOf)
-    .map((row) => ({
-      repo: textOf(row.repo, 300),
-      url: repositoryUrlOf(row.url),
-      state: textOf(row.state),
-      apps: [],
-      findings: listOf(row.findings)
-        .map((finding) => noteOf(recordOf(finding)))
-        .filter((note) => note.rule),
-    }))
-    .filter((row) => row.repo);
+export function statusOf(file: Record<string, unknown>): Status {
+  const status: Status = new Map();
+  for (const row of listOf(file.repositories).map(recordOf)) {
+    const repo = textOf(row.repo, 300);
+    const address = addressOf(row.url);
+    const findings = listOf(row.findings)
+      .map((finding) => noteOf(recordOf(finding)))
+      .filter((note) => note.rule);
+    const key = keyOf(address ?? repo);
+    // A name that was deleted and made again has two rows, and the living one is the answer.
+    if (!repo || (row.state === 'removed' && status.has(key))) continue;
+    status.set(key, { repo, url: webUrlOf(address), state: textOf(row.state), apps: [], findings });
+  }
+  return status;
+}
 
-/** `owner/name`, from a repository's address. */
-export const nameOfRepository = (url: string): string => url.split('/').slice(3).slice(-2).join('/') || url;
+/** `owner/name`, from a repository's address. Discovery calls a folder on disk `local/name`. */
+export function nameOfRepository(address: string): string {
+  const path = address.split('/').slice(3);
+  return (address.startsWith('file:') ? ['local', path.at(-1)] : path.slice(-2)).join('/') || address;
+}
 
 /** Every repository that the registry knows: those with findings, and those that are listed without any. */
-export function allStandings(status: Standing[], apps: { id: string; repo?: string }[]): Standing[] {
-  const standings = status.map((row): Standing => ({ ...row, apps: [] }));
-  const byUrl = new Map(standings.map((row) => [row.url?.toLowerCase(), row]));
-  for (const { id, repo: url } of apps) {
-    let standing = url && byUrl.get(url.toLowerCase());
-    if (!standing) {
-      standing = { repo: url ? nameOfRepository(url) : id, url, state: 'listed', apps: [], findings: [] };
-      standings.push(standing);
-      byUrl.set(url?.toLowerCase(), standing);
-    }
-    standing.apps.push(id);
+export function allStandings(status: Status, apps: { id: string; address?: string }[]): Standing[] {
+  const standings: Status = new Map([...status].map(([key, row]) => [key, { ...row, apps: [] }]));
+  for (const { id, address } of apps) {
+    const key = keyOf(address ?? id);
+    const repo = address ? nameOfRepository(address) : id;
+    const known = standings.get(key);
+    if (known) known.apps.push(id);
+    else standings.set(key, { repo, url: webUrlOf(address), state: 'listed', apps: [id], findings: [] });
   }
-  return standings.sort((a, b) => compareText(a.repo, b.repo));
+  return [...standings.values()].sort((a, b) => compareText(a.repo, b.repo));
 }

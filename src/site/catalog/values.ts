@@ -38,9 +38,13 @@ export function webUrlOf(value: unknown): string | undefined {
   return url && /^https?:$/.test(url.protocol) && !url.username && !url.password ? url.href : undefined;
 }
 
+/** Apps that were read from disk have `file:` addresses, which are shown but never linked. */
+export const webOrFileUrlOf = (value: unknown): string | undefined =>
+  typeof value === 'string' && value.startsWith('file:') ? parseUrl(value)?.href : webUrlOf(value);
+
 /** A repository's address, ready for a path to be added. */
-export const repositoryUrlOf = (value: unknown): string | undefined =>
-  webUrlOf(value)
+export const addressOf = (value: unknown): string | undefined =>
+  webOrFileUrlOf(value)
     ?.split(/[?#]/, 1)[0]
     ?.replace(/(?:\.git)?\/?$/, '');
 

@@ -6,7 +6,6 @@ import { countOf, labelOf } from '../shared/labels.ts';
 import type { Standing } from '../shared/model.ts';
 import { appPath, badgePath, lookupPath } from '../shared/paths.ts';
 import type { Site } from '../site.ts';
-import { copyable } from './layout.ts';
 
 const panel = (title: string, content: Content) =>
   html`<section class="panel">
@@ -16,21 +15,32 @@ const panel = (title: string, content: Content) =>
 
 const quiet = (text: string) => html`<p class="quiet">${text}</p>`;
 
+const copyable = (title: string, text: Content) =>
+  html`<div class="copyable">
+    <h3>${title}</h3>
+    <button type="button" class="needs-script" aria-label="Copy: ${title}" data-copy>
+      ${icon('copy')}<span aria-live="polite">Copy</span>
+    </button>
+    <code>${text}</code>
+  </div>`;
+
 const commands = ([tool, lines]: Groups[number]) =>
-  html`<h3>${labelOf(tool)}</h3>
-    ${copyable(lines.join('\n'), `the commands for ${labelOf(tool)}`)}`;
+  copyable(
+    labelOf(tool),
+    lines.map((line, i) => html`<span class="line">${line}${i < lines.length - 1 && '\n'}</span>`),
+  );
 
 export function installPanel({ wording }: Site, app: App): Html {
-  const manifestUrl = app.versions[0]?.manifestUrl;
-  const byManifest = manifestUrl
-    ? [quiet(wording.install), copyable(manifestUrl, 'the manifest address')]
+  const address = app.versions[0]?.manifestAddress;
+  const byManifest = address
+    ? [quiet(wording.install), copyable('Manifest', address)]
     : quiet('No manifest address is on record.');
   const withoutCommands = app.tools.filter((tool) => !app.install.some(([name]) => name === tool));
   return panel('Install', [
     app.tier === 'unverified' &&
       html`<p class="notice">${icon('warning')}Nobody here has reviewed this. Read its source first.</p>`,
     app.install.length > 0 ? app.install.map(commands) : byManifest,
-    withoutCommands.length > 0 && quiet(`Made for ${withoutCommands.map(labelOf).join(', ')} too.`),
+    withoutCommands.length > 0 && quiet(`Also made for ${withoutCommands.map(labelOf).join(' and ')}.`),
   ]);
 }
 
@@ -56,13 +66,13 @@ const row = (term: string, value: Content) =>
   </div>`;
 
 export function aboutPanel(app: App, standing: Standing | undefined, root: string): Html {
-  const { repo, screenshots } = app;
+  const { repoUrl, screenshots } = app;
   const [latest] = app.versions;
   const findings = standing && countOf(standing.findings.length, 'finding');
   // They are links, since only a README's own images are loaded from other hosts.
   const pictures = screenshots.map((url, i) => html`<a href="${url}">Screenshot ${i + 1}</a> `);
   const rows = [
-    row('Repository', repo && html`<a href="${repo}">${nameOfRepository(repo)}</a>`),
+    row('Repository', repoUrl && html`<a href="${repoUrl}">${nameOfRepository(repoUrl)}</a>`),
     row('Released', latest?.date),
     ...(latest?.resources ?? []).map(([kind, count]) => row(labelOf(kind), count)),
     row('Last run', standing && html`<a href="${root}${lookupPath(standing.repo)}">${findings}</a>`),
@@ -81,6 +91,6 @@ export function badgePanel(site: Site, app: App, root: string): Html {
       height="20"
       alt="${app.version}, ${app.tier}"
     />`,
-    copyable(snippet, "the badge's Markdown"),
+    copyable('Markdown', snippet),
   ]);
 }

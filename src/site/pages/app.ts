@@ -1,5 +1,6 @@
 import type { App, Version } from '../catalog/app.ts';
 import { localesOf } from '../catalog/catalog.ts';
+import { standingAt } from '../catalog/standings.ts';
 import { originOf } from '../markdown/links.ts';
 import { renderMarkdown } from '../markdown/render.ts';
 import { splitId, tierBadge } from '../shared/card.ts';
@@ -30,7 +31,7 @@ function heading(app: App, root: string) {
 }
 
 function prose(text: Translations, app: App, version: Version | undefined, id: string, topHeading: number) {
-  const origin = originOf(app.repo, version);
+  const origin = originOf(app.repoUrl, version);
   return html`<article class="prose">
     ${translated(text, (markdown, position) =>
       renderMarkdown(markdown, { origin, topHeading, idPrefix: `${id}${position || ''}-` }),
@@ -48,7 +49,7 @@ function release(app: App, version: Version, position: number) {
       <h3>${version.version}</h3>
       ${version.version === app.version && html`<span class="tag">Latest</span>`}
       ${date && html`<time>${date}</time>`}
-      ${commit && app.repo && html`<a href="${app.repo}/tree/${commit}"><code>${commit.slice(0, 7)}</code></a>`}
+      ${commit && app.repoUrl && html`<a href="${app.repoUrl}/tree/${commit}"><code>${commit.slice(0, 7)}</code></a>`}
       ${manifestUrl && html`<a href="${manifestUrl}">Manifest</a>`}
     </header>
     ${changelog.length > 0 && prose(changelog, app, version, `changes${position}-`, 4)}
@@ -57,7 +58,7 @@ function release(app: App, version: Version, position: number) {
 
 function body(site: Site, app: App, root: string) {
   const [latest] = app.versions;
-  const standing = site.statusByUrl.get(app.repo?.toLowerCase() ?? '');
+  const standing = standingAt(site.status, app.address);
   return html`${
       standing?.state === 'stale' &&
       html`<p class="notice">

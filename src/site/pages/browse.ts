@@ -80,7 +80,7 @@ const empty = (site: Site) =>
 
 export function browsePage(site: Site): string {
   const apps = [...site.apps.values()];
-  const lead = `Found in their authors' repositories and checked on every run. Verified ${site.ecosystem.noun}s were also reviewed by this registry's maintainers.`;
+  const lead = `Straight from their authors' repositories. Verified ${site.ecosystem.noun}s were reviewed by this registry's maintainers.`;
   return layout(site, { path: PATHS.browse, locales: site.locales }, [
     intro(site.wording.headline, lead),
     apps.length > 0 ? catalog(site, apps) : empty(site),

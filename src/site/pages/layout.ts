@@ -92,12 +92,3 @@ export const intro = (title: string, lead: Content): Html =>
     <h1>${title}</h1>
     <p>${lead}</p>
   </header>`;
-
-/** `label` names what the button copies, for those who cannot see which text it stands beside. */
-export const copyable = (text: Content, label: string): Html =>
-  html`<div class="copyable">
-    <code>${text}</code>
-    <button type="button" class="needs-script" aria-label="Copy ${label}" data-copy>
-      ${icon('copy')}<span aria-live="polite">Copy</span>
-    </button>
-  </div>`;

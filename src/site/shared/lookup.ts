@@ -22,7 +22,7 @@ export interface Answer {
   similar: Standing[];
 }
 
-/** Finds a repository by its name or address, or failing that by the id of an app that it holds. */
+/** Finds a repository by its name or address, by the id of an app in it, or by a word that only it has. */
 export function lookUp(standings: Standing[], typed: string): Answer {
   const name = repositoryName(typed);
   const key = name.toLowerCase();
@@ -40,5 +40,7 @@ export function lookUp(standings: Standing[], typed: string): Answer {
     ...where((repo) => repo.endsWith(`/${rest}`)),
     ...where((repo) => repo.startsWith(`${owner}/`)),
   ]);
+  const [only] = similar;
+  if (similar.size === 1 && !name.includes('/')) return { name, found: only, similar: [] };
   return { name, similar: [...similar].slice(0, MAX_SUGGESTIONS) };
 }

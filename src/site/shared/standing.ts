@@ -23,6 +23,8 @@ const VERDICTS = new Map<string, Verdict>([
   ['pending', ['neutral', 'clock', 'Waiting to be read', 'It has been found. The next run tries again.']],
 ]);
 
+const PARTLY_LISTED: Verdict = ['warning', 'warning', 'Partly listed', 'The errors below keep the rest out.'];
+
 const UNKNOWN_STATE: Verdict = ['neutral', 'clock', 'Seen', 'This is what the last run recorded.'];
 
 const UNSEEN: Verdict = [
@@ -42,12 +44,15 @@ const verdict = ([tone, shape, title, meaning]: Verdict, subject: Html | string)
     </div>
   </div>`;
 
-function place({ file, line }: Note, url: string | undefined) {
+function place({ file, line }: Note, { repo, url }: Standing) {
   if (!file) return undefined;
   const label = line ? `${file}:${line}` : file;
   const segments = file.split('/');
   if (!url || segments.includes('..')) return html`<span class="place">${label}</span>`;
-  const href = `${url}/blob/HEAD/${segments.map(encodeURIComponent).join('/')}${line ? `#L${line}` : ''}`;
+  const path = segments.map(encodeURIComponent).join('/');
+  // An address that does not end in the repository's name is a plain web server's, with no view of lines.
+  const onGitHost = url.toLowerCase().endsWith(`/${repo.toLowerCase()}`);
+  const href = onGitHost ? `${url}/blob/HEAD/${path}${line ? `#L${line}` : ''}` : `${url}/${path}`;
   return html`<a class="place" href="${href}">${label}</a>`;
 }
 
@@ -58,12 +63,12 @@ export const withCode = (message: string): Html =>
 export const severityBadge = (severity: Note['severity']): Html =>
   html`<span class="severity ${severity}">${icon(severity)}${severity}</span>`;
 
-const finding = (note: Note, url: string | undefined) =>
+const finding = (note: Note, repository: Standing) =>
   html`<li>
     <p class="finding-head">
       ${severityBadge(note.severity)}
       <a class="rule" href="${PATHS.rules}#${encodeURIComponent(note.rule)}">${note.rule}</a>
-      ${place(note, url)}
+      ${place(note, repository)}
     </p>
     <p>${withCode(note.message)}</p>
   </li>`;
@@ -75,15 +80,22 @@ const links = (title: string, targets: [href: string, label: string][]) =>
       ${targets.map(([href, label]) => html`<li><a href="${href}">${label}</a></li>`)}
     </ul>`;
 
-function standing({ repo, url, state, apps, findings }: Standing) {
+function verdictOn({ state, findings }: Standing): Verdict {
+  // One repository may hold a sound plugin and a broken one.
+  if (state === 'listed' && findings.some(({ severity }) => severity === 'error')) return PARTLY_LISTED;
+  return VERDICTS.get(state) ?? UNKNOWN_STATE;
+}
+
+function standing(repository: Standing) {
+  const { repo, url, apps, findings } = repository;
   const pages = apps.map((id): [string, string] => [appPath(id), id]);
-  return html`${verdict(VERDICTS.get(state) ?? UNKNOWN_STATE, url ? html`<a href="${url}">${repo}</a>` : repo)}
+  return html`${verdict(verdictOn(repository), url ? html`<a href="${url}">${repo}</a>` : repo)}
     ${links('In the catalog as', pages)}
     <h3>${findings.length > 0 ? countOf(findings.length, 'finding') : 'No findings'}</h3>
     ${
       findings.length > 0 &&
       html`<ul class="rows">
-        ${findings.map((note) => finding(note, url))}
+        ${findings.map((note) => finding(note, repository))}
       </ul>`
     }`;
 }

@@ -1,0 +1,88 @@
+// The catalog's three figures, for a registry on disk. Needs the bundles, and Chromium for the last two.
+import { spawnSync } from 'node:child_process';
+import { mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { findChromium, launchChromium } from '../test/browser/chromium.js';
+import { hostFolder } from '../test/site/static-host.js';
+import { projectFile } from '../test/support/process.js';
+
+const REPORT_USAGE = `import{writeSync}from'node:fs';process.on('exit',()=>writeSync(3,JSON.stringify(process.cpuUsage())))`;
+
+function buildCpuSeconds(registryPath, sitePath) {
+  const command = [
+    projectFile('dist/cli.js'),
+    'site',
+    '--registry-path',
+    registryPath,
+    '--site-path',
+    sitePath,
+  ];
+  const { status, stderr, output } = spawnSync(
+    process.execPath,
+    ['--import', `data:text/javascript,${encodeURIComponent(REPORT_USAGE)}`, ...command],
+    { stdio: ['ignore', 'ignore', 'pipe', 'pipe'], encoding: 'utf8' },
+  );
+  if (status !== 0) throw new Error(`The site was not built: ${stderr}`);
+  const { user, system } = JSON.parse(output[3]);
+  return (user + system) / 1e6;
+}
+
+/** Runs in the page: the uncompressed size of all that it has loaded, apart from the search data. */
+const loadedBytes = () =>
+  [...performance.getEntriesByType('navigation'), ...performance.getEntriesByType('resource')]
+    .filter(({ name }) => !name.endsWith('/assets/apps.js'))
+    .reduce((sum, { decodedBodySize }) => sum + decodedBodySize, 0);
+
+/** Runs in the page: times each key from its press to the end of the next frame that is drawn. */
+function timeKeys() {
+  window.times = [];
+  let pressed;
+  addEventListener('keydown', ({ timeStamp }) => (pressed = timeStamp));
+  addEventListener('input', () =>
+    requestAnimationFrame(() => setTimeout(() => window.times.push(performance.now() - pressed))),
+  );
+}
+
+async function measureInBrowser(sitePath) {
+  const [host, browser] = [await hostFolder(sitePath), await launchChromium()];
+  try {
+    const page = await browser.newPage();
+    await page.goto(host.url);
+    await page.locator('#browse[data-ready]').waitFor();
+    const firstPageBytes = await page.evaluate(loadedBytes);
+
+    // Typing a listed name and rubbing it out again passes through every size of result.
+    const name = (await page.locator('.card a').first().textContent()).trim();
+    const keys = [...name, ...Array.from(name, () => 'Backspace')];
+    await page.evaluate(timeKeys);
+    await page.getByRole('searchbox').focus();
+    let times = [];
+    for (const key of keys) {
+      await page.keyboard.press(key);
+      const count = times.length;
+      while (times.length === count) times = await page.evaluate(() => window.times);
+    }
+    times.sort((a, b) => a - b);
+    return { firstPageBytes, keystrokeMs: times.at(-1), medianKeystrokeMs: times[times.length >> 1] };
+  } finally {
+    await browser.close();
+    host.close();
+  }
+}
+
+/**
+ * Resolves to `{ cpuSeconds, firstPageBytes, keystrokeMs, medianKeystrokeMs }`, where `keystrokeMs` is the
+ * slowest key; or to `{ cpuSeconds, note }` without Chromium.
+ */
+export async function measureSite(registryPath) {
+  const sitePath = mkdtempSync(join(tmpdir(), 'registry-site-'));
+  try {
+    const cpuSeconds = buildCpuSeconds(registryPath, sitePath);
+    if (!findChromium())
+      return { cpuSeconds, note: 'Chromium is not on PATH, so the page was not measured.' };
+    return { cpuSeconds, ...(await measureInBrowser(sitePath)) };
+  } finally {
+    rmSync(sitePath, { recursive: true, force: true });
+  }
+}
