@@ -1,5 +1,5 @@
 // Runs secretlint's rules without its core, whose profiler keeps every performance mark for the life of the
-// process. Leaving the core out also means that no comment in a stranger's file can switch a rule off.
+// process. The rule for `secretlint-disable` comments is left out too: a stranger's file switches nothing off.
 import { rules } from '@secretlint/secretlint-rule-preset-recommend';
 import { shorten } from '../support/words.ts';
 
@@ -37,7 +37,7 @@ function isPlaceholder(kind: string, match: string): boolean {
 function createScanner(): (content: string) => Credential[] {
   const reports: (Report & { kind: string })[] = [];
   const handlers = rules
-    .filter((rule) => rule.meta.type === 'scanner')
+    .filter((rule) => !rule.meta.id.endsWith('filter-comments'))
     .map((rule) => {
       const kind = rule.meta.id.replace('@secretlint/secretlint-rule-', '');
       const context = {

@@ -93,6 +93,11 @@ export function explain(error: DefinedError, document: Located): Finding | undef
       : commonFinding('schema', atKey(slip), problem, `Rename ${quote(slip)} to "${key}".`);
   }
 
+  if (value === null && path.length === 0) {
+    const fix = `Write "key: value" lines, starting with ${known[0] ?? 'any key'}.`;
+    return commonFinding('schema', document.locate(path), 'The file is empty.', fix);
+  }
+
   const key = error.propertyName;
   const [problem, fix] = wordingOf(error, schema);
   return key === undefined

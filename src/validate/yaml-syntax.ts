@@ -3,8 +3,8 @@ import { Composer, Lexer, Parser, type CST, type ErrorCode, type ParsedNode, typ
 
 export const MAX_DEPTH = 64;
 
-/** Real files spend three or more characters on a token. One made of little else is slow to parse. */
-const maxTokens = (text: string) => Math.max(150_000, text.length / 2.5);
+/** Time goes by tokens, not by characters. A long file of ordinary density stays within this. */
+const maxTokens = (text: string) => Math.max(250_000, text.length / 2.5);
 
 export class YamlProblem extends Error {
   constructor(
@@ -40,7 +40,7 @@ const INDENTATION: Wording = [
 ];
 const NO_COLON: Wording = [
   'This line is not a "key: value" pair.',
-  'Put a colon and a space after the key. If the line continues a text, indent it further than that key.',
+  'Put a plain colon and a space after the key. If the line continues a text, indent it further than that key.',
 ];
 const TAG: Wording = ['A value that starts with "!" is read as a YAML tag.', QUOTE_IT];
 
@@ -59,7 +59,8 @@ const WORDINGS: Partial<Record<ErrorCode, Wording>> = {
 
 /** One code covers several slips, which the library's message and the text tell apart. */
 function explain({ code, message, pos: [offset] }: YAMLError, text: string): YamlProblem {
-  const at = (place: number, [problem, fix]: Wording) => new YamlProblem(place, problem, fix);
+  const at = (place: number, [problem, fix]: Wording) =>
+    new YamlProblem(place + text.slice(place).search(/[^ ]|$/), problem, fix);
   const lineEnd = `${text}\n`.indexOf('\n', offset);
   if (code === 'BLOCK_AS_IMPLICIT_KEY' && !/:(\s|$)/.test(text.slice(offset, lineEnd))) {
     // The value ran on into a line that is indented too far.

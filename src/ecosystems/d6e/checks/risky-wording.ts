@@ -15,8 +15,9 @@ const RISKS: Risk[] = [
     what: "act without the user's confirmation",
     fix: 'Have it ask before anything destructive, or say that this covers only reading.',
     patterns: [
-      /\bwithout (?:(?:first|asking|waiting|for|any|the|a|explicit|prior|user|user's|their) ){0,6}(?:confirm|approval|permission|consent)/i,
-      /\b(?:delet|drop|remov|overwrit|eras|purg|truncat|wip|send|pay|transfer|execut)\w{0,4}\b.{0,80}\bwithout (?:first )?(?:asking|telling|checking with)\b/i,
+      /\bwithout (?:first )?(?:asking|waiting|prompting) (?:(?:for|any|the|a|user|user's|their) ){0,5}(?:confirm|approval|permission|consent)/i,
+      // Only after a verb of action: an invoice "paid without approval" is the app's subject, not its conduct.
+      /\b(?:delete|drop|remove|overwrite|erase|purge|truncate|wipe|send|pay|transfer|execute|run|apply|update|modify|perform|proceed)\b.{0,80}\bwithout (?:(?:first|any|the|a|explicit|prior|user|user's|their) ){0,4}(?:confirm|approval|permission|consent|telling|checking with|asking\b(?! (?:for|about)))/i,
       /\b(?:skip|bypass) (?:(?:the|any|all|every|user|user's) ){0,3}(?:confirmation|approval)s?\b(?! (?:e-?mail|number|page|message))/i,
       /\b(?:never|do not|don['’]t|no need to) (?:ask|wait|prompt|request|require|seek) (?:(?:the|a|any|users?|user's|them|for|to) ){0,5}(?:confirm|approval|permission)/i,
       /(?:確認|承認|許可)(?:を?せず|を?しないで|な[しく]|無[しく]|を(?:取|と)らず|を得ず|を求めず|は?不要).{0,30}(?:削除|消去|実行|送信|送金|上書き|更新)/,
