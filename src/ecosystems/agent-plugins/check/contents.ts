@@ -1,0 +1,86 @@
+// Reads and checks everything that a plugin's variants load.
+import type { FileContent } from '../../../sources/tree.ts';
+import { remember, unique } from '../../../support/data.ts';
+import type { Finding } from '../../../validate/finding.ts';
+import { placesIn } from '../../../validate/lines.ts';
+import { credentialsIn } from '../../../validate/scanner.ts';
+import { secretFinding } from '../../../validate/secrets.ts';
+import { readConfigs, type Config } from '../read/config.ts';
+import { readProse, type Prose } from '../read/prose.ts';
+import type { ProseKind, Tool } from '../tool.ts';
+import { checkProse } from './frontmatter.ts';
+import { Programs, type Program } from './programs.ts';
+import type { Variant } from './variants.ts';
+
+const MAX_SECRETS = 10;
+
+/** Remembers the verdict on each file of one commit, as hundreds of plugins may share a folder. */
+export class FileChecks {
+  readonly #secrets = new Map<string, Finding[]>();
+  readonly #prose = new Map<string, ReturnType<typeof checkProse>>();
+
+  secrets({ path, text }: { path: string; text: string }): Finding[] {
+    return remember(this.#secrets, path, () => {
+      const placeAt = placesIn(text, path);
+      const found = credentialsIn(text).slice(0, MAX_SECRETS);
+      return found.map((credential) => secretFinding(credential, placeAt(credential.start)));
+    });
+  }
+
+  prose(kind: ProseKind, path: string, content: FileContent) {
+    return remember(this.#prose, `${kind} ${path}`, () => {
+      const { text, findings } = checkProse(kind, path, content);
+      return { text, findings: [...findings, ...this.secrets({ path, text: text ?? '' })] };
+    });
+  }
+}
+
+export interface Components {
+  /** Those that would install it: no faults, and no guest that would miss a part. */
+  variants: Variant[];
+  prose: (Prose & { text?: string })[];
+  configs: Config[];
+  programs: Program[];
+  findings: Finding[];
+  /** Whether all of the prose was read. */
+  complete: boolean;
+}
+
+/** Nothing if the plugin's share does not cover its manifests, hooks and servers. Those have to be known. */
+export async function readComponents(all: Variant[], checks: FileChecks): Promise<Components | undefined> {
+  const sound = all.filter(({ faults }) => faults.length === 0);
+  const configured = await readConfigs(sound);
+  if (all.some(({ candidate }) => candidate.files.exhausted)) return undefined;
+  const written = await readProse(sound);
+
+  const variants = withoutPartialGuests(sound, written.prose, configured.configs);
+  const isLoaded = ({ readers }: { readers: Set<Tool> }) => variants.some(({ tool }) => readers.has(tool));
+  const configs = configured.configs.filter(isLoaded);
+  const programs = configs.map((config) => new Programs(config));
+  const prose = written.prose.filter(isLoaded).map((item) => ({
+    ...item,
+    ...(item.content ? checks.prose(item.kind, item.path, item.content) : { findings: [] }),
+  }));
+  const findings = [configured, written, ...programs, ...prose].flatMap((part) => part.findings);
+  for (const file of unique(configs.map((config) => config.file)))
+    if (file) findings.push(...checks.secrets(file));
+  return {
+    variants,
+    prose,
+    configs,
+    programs: programs.flatMap(({ found }) => found),
+    findings,
+    complete: written.complete,
+  };
+}
+
+/** Skills and MCP servers mean the same to every tool. Hooks do not, even in a file that all of them read. */
+function withoutPartialGuests(variants: Variant[], prose: Prose[], configs: Config[]): Variant[] {
+  const hosts = variants.filter(({ guest }) => !guest);
+  const parts = [...prose, ...configs].filter(
+    ({ readers }) => hosts.length === 0 || hosts.some(({ tool }) => readers.has(tool)),
+  );
+  const loadsAll = (tool: Tool) =>
+    parts.length > 0 && parts.every(({ kind, readers }) => kind !== 'hooks' && readers.has(tool));
+  return variants.filter(({ guest, tool }) => !guest || loadsAll(tool));
+}

@@ -1,0 +1,37 @@
+import { idOf, type Localised } from '../../../registry/formats.ts';
+import { shorten } from '../../../support/words.ts';
+import type { ListedApp } from '../../ecosystem.ts';
+import type { Listing } from '../tool.ts';
+
+const MAX_DESCRIPTION_LENGTH = 300;
+
+/** Fit for a terminal and for any JSON parser: no escape codes, and no half of a surrogate pair. */
+const oneLine = (text: string, limit: number) =>
+  shorten(
+    text
+      .slice(0, 2 * limit)
+      .replace(/[\p{C}\s]+/gu, ' ')
+      .trim(),
+    limit,
+  );
+
+const inEnglish = (text: Localised): unknown =>
+  typeof text === 'string' ? text : (text['en-US'] ?? text.en ?? Object.values(text)[0]);
+
+/** What all catalogs say of a plugin. The description and category may be an operator's hand edits. */
+export function listingOf({ row, repository, commit, folder, contents }: ListedApp): Listing {
+  const id = idOf(row);
+  const written = inEnglish(row.description);
+  const description = (typeof written === 'string' && oneLine(written, MAX_DESCRIPTION_LENGTH)) || id;
+  return {
+    id,
+    name: row.name,
+    tier: row.tier,
+    category: oneLine(row.category, 50) || 'other',
+    description: row.tier === 'verified' ? description : `[Unverified] ${description}`,
+    repository,
+    commit,
+    folder,
+    resources: contents.resources,
+  };
+}

@@ -1,0 +1,97 @@
+// From a repository to its plugins: which folders are offered, what each is called, and which belong together.
+import { entryAt, type Tree, type TreeEntry } from '../../../sources/tree.ts';
+import { groupBy } from '../../../support/data.ts';
+import type { Located } from '../../../validate/yaml.ts';
+import { isPluginName, sameName } from '../names.ts';
+import { STANDARD_MANIFEST } from '../standard.ts';
+import { TOOLS } from '../tools/index.ts';
+import { PluginFiles, shareOf } from './files.ts';
+import type { JsonFile } from './json.ts';
+import type { Entry } from './marketplaces.ts';
+
+export const MANIFESTS = [...TOOLS.map((tool) => tool.manifest), STANDARD_MANIFEST];
+
+/** A folder that the repository offers as a plugin: its root, or that of entries with one name. */
+export interface Candidate {
+  files: PluginFiles;
+  entries: Entry[];
+  /** Absent if the entries' source is not a folder of the repository. */
+  listing?: TreeEntry[];
+  /** By their path from the folder, in the order of `MANIFESTS`. */
+  manifests: Map<string, JsonFile>;
+}
+
+export interface Plugin {
+  name: string;
+  /** The manifest or entry that gave the name. */
+  namedBy: Located;
+  candidates: Candidate[];
+  /** Entries that lead to the plugin's manifest under another name. */
+  misnamed: Entry[];
+}
+
+export const firstNamed = (manifests: Iterable<JsonFile | undefined>) =>
+  [...manifests].flatMap((manifest) => {
+    const name = manifest?.value.name;
+    return manifest && isPluginName(name) ? [{ name, namedBy: manifest }] : [];
+  })[0];
+
+/** `root` has manifests but no name if its plugin could not be named. With `only`, it reads little else. */
+export async function findPlugins(tree: Tree, entries: Entry[], only?: string) {
+  const groups = [
+    ...groupBy(entries, ({ name, folder }) => JSON.stringify([name.toLowerCase(), folder])).values(),
+  ];
+  const share = shareOf(Math.max(1, groups.length));
+  const parsed = new Map<string, JsonFile>();
+  const open = (group: Entry[]) =>
+    readCandidate(new PluginFiles(tree, group[0]?.folder ?? '', share, parsed), group);
+  const isWanted = (group: Entry[]) => only === undefined || group.some(({ name }) => sameName(name, only));
+
+  const [root, wanted] = await Promise.all([open([]), Promise.all(groups.filter(isWanted).map(open))]);
+  let plugins = gather([root, ...wanted]);
+  if (only !== undefined && !plugins.some(({ name }) => sameName(name, only))) {
+    plugins = gather([root, ...(await Promise.all(groups.map(open)))]);
+  }
+  return { root, plugins: plugins.filter(({ name }) => only === undefined || sameName(name, only)) };
+}
+
+async function readCandidate(files: PluginFiles, entries: Entry[]): Promise<Candidate> {
+  const { tree, folder } = files;
+  const manifests = new Map<string, JsonFile>();
+  const isUnsafe = entries.some((entry) => entry.folder === undefined);
+  if (isUnsafe || (folder && (await entryAt(tree, folder))?.kind !== 'folder'))
+    return { files, entries, manifests };
+  const listing = await files.list('');
+  for (const manifest of await Promise.all(MANIFESTS.map((path) => files.json(path)))) {
+    if (manifest) manifests.set(manifest.name, manifest);
+  }
+  return { files, entries, listing, manifests };
+}
+
+function nameOf({ entries, manifests }: Candidate): Pick<Plugin, 'name' | 'namedBy'> | undefined {
+  const [entry] = entries;
+  if (!entry) return firstNamed(manifests.values());
+  const isRead = entries.some(({ tool }) => tool.chooseManifest(manifests));
+  return (isRead ? firstNamed(manifests.values()) : undefined) ?? { name: entry.name, namedBy: entry };
+}
+
+/**
+ * An entry under another name than its manifest's counts only where nothing else leads to that name. So a
+ * reviewer who asks for one name is shown every folder that is published under it.
+ */
+function gather(candidates: Candidate[]): Plugin[] {
+  const named = candidates.flatMap((candidate) => {
+    const naming = nameOf(candidate);
+    if (!naming) return [];
+    return [
+      { ...naming, candidate, agrees: candidate.entries.every(({ name }) => sameName(name, naming.name)) },
+    ];
+  });
+  return [...groupBy(named, ({ name }) => name.toLowerCase()).values()].flatMap((group) => {
+    const agreeing = group.filter(({ agrees }) => agrees);
+    const used = agreeing.length > 0 ? agreeing : group.slice(0, TOOLS.length);
+    const misnamed = group.flatMap(({ agrees, candidate }) => (agrees ? [] : candidate.entries));
+    const candidates = used.map(({ candidate }) => candidate);
+    return used.slice(0, 1).map(({ name, namedBy }) => ({ name, namedBy, candidates, misnamed }));
+  });
+}

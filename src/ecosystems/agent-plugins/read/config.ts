@@ -1,0 +1,41 @@
+// Finds and reads what a plugin runs: hooks, MCP and language servers, and monitors.
+import { remember } from '../../../support/data.ts';
+import type { Finding } from '../../../validate/finding.ts';
+import type { Variant } from '../check/variants.ts';
+import type { ConfigKind, Tool } from '../tool.ts';
+import type { JsonFile } from './json.ts';
+import { placesOf, type Written } from './places.ts';
+
+export interface Config extends Written {
+  kind: ConfigKind;
+  /** From the repository's root. For an inline one, that of the manifest or marketplace file. */
+  path: string;
+  readers: Set<Tool>;
+  /** Absent for an inline one. */
+  file?: JsonFile;
+}
+
+export async function readConfigs(variants: Variant[]): Promise<{ configs: Config[]; findings: Finding[] }> {
+  const sources = await Promise.all(
+    variants.flatMap((variant) =>
+      variant.tool.config.map(async (rule) => {
+        const { found, inline, findings } = await placesOf(variant, rule);
+        const files = await Promise.all(found.map(({ path }) => variant.candidate.files.json(path)));
+        return { tool: variant.tool, kind: rule.kind, inline, files, findings };
+      }),
+    ),
+  );
+
+  const configs = new Map<string, Config>();
+  for (const { tool, kind, inline, files } of sources) {
+    const add = (written: Written, file?: JsonFile) => {
+      const place = written.locate([]);
+      const { value, locate } = written;
+      const create = (): Config => ({ kind, path: place.file, readers: new Set(), value, locate, file });
+      remember(configs, JSON.stringify([kind, place]), create).readers.add(tool);
+    };
+    for (const file of files) if (file) add(file, file);
+    for (const written of inline) add(written);
+  }
+  return { configs: [...configs.values()], findings: sources.flatMap(({ findings }) => findings) };
+}

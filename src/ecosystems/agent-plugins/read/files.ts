@@ -1,0 +1,104 @@
+import { splitPath, type FileContent, type Tree, type TreeEntry } from '../../../sources/tree.ts';
+import { remember } from '../../../support/data.ts';
+import { parseJson, type JsonFile } from './json.ts';
+import { cleanPath, join } from './paths.ts';
+
+export const MAX_JSON_BYTES = 100_000;
+export const MAX_PROSE_BYTES = 200_000;
+const MAX_LINK_HOPS = 3;
+
+export interface Share {
+  lookups: number;
+  /** How many of those may be skills and other prose, where the bytes are. */
+  texts: number;
+  /** Whether a README or changelog in UTF-16 may have the request of its own that it costs. */
+  exactReads: boolean;
+}
+
+/** A repository may cost 10,000 look-ups, 64 MB and 50 exact reads. Its plugins share most of that equally. */
+export const shareOf = (plugins: number): Share => ({
+  lookups: Math.min(300, Math.floor(7000 / plugins)),
+  texts: Math.min(200, Math.floor(2500 / plugins)),
+  exactReads: plugins <= 20,
+});
+
+/** One plugin folder's files, within its share. Paths are from that folder, and every read is loose. */
+export class PluginFiles {
+  /** Whether a look-up has been refused. It answered as if nothing were there. */
+  exhausted = false;
+  readonly #asked = new Set<string>();
+  #texts = 0;
+
+  /** `parsed` is shared by a repository's plugins, as hundreds of them may name one file. */
+  constructor(
+    readonly tree: Tree,
+    readonly folder: string,
+    readonly share: Share,
+    private readonly parsed: Map<string, JsonFile>,
+  ) {}
+
+  /** From the repository's root. */
+  pathOf(path: string): string {
+    return join(this.folder, path);
+  }
+
+  /** Spends a look-up, unless that one has been paid for. */
+  affords(lookup: string): boolean {
+    if (this.#asked.size < this.share.lookups) this.#asked.add(lookup);
+    this.exhausted ||= !this.#asked.has(lookup);
+    return this.#asked.has(lookup);
+  }
+
+  affordsText(path: string): boolean {
+    if (this.#asked.has(path)) return true;
+    return this.#texts++ < this.share.texts && this.affords(path);
+  }
+
+  async list(path: string): Promise<TreeEntry[]> {
+    return (this.affords(`${path}/`) && (await this.tree.list(this.pathOf(path)))) || [];
+  }
+
+  async read(path: string, maxBytes: number): Promise<FileContent | undefined> {
+    return this.affords(path) ? this.tree.read(this.pathOf(path), { maxBytes, loose: true }) : undefined;
+  }
+
+  /** Where a link leads, unless that is outside the plugin. Clients drop such a link. */
+  async follow(link: string): Promise<string | undefined> {
+    const bytes = (await this.read(link, 1000))?.bytes;
+    const target = bytes ? Buffer.from(bytes).toString() : '/';
+    return target.startsWith('/') ? undefined : cleanPath(join(splitPath(link)[0], target));
+  }
+
+  /** What is at a path, through any links that stay inside the plugin. */
+  async find(
+    path: string,
+    hops = 0,
+  ): Promise<{ path: string; kind: 'file' | 'folder' | 'lost' } | undefined> {
+    if (path === '') return { path, kind: 'folder' };
+    const [above, name] = splitPath(path);
+    const parent = await this.find(above, hops);
+    if (parent?.kind !== 'folder') return parent?.kind === 'lost' ? parent : undefined;
+    const kind = (await this.list(parent.path)).find((entry) => entry.name === name)?.kind;
+    const here = join(parent.path, name);
+    if (kind === undefined) return undefined;
+    if (kind === 'file' || kind === 'folder') return { path: here, kind };
+    const target = kind === 'symlink' && hops < MAX_LINK_HOPS ? await this.follow(here) : undefined;
+    const found = target === undefined ? undefined : await this.#findOnce(target, hops + 1);
+    return found ?? { path: here, kind: 'lost' };
+  }
+
+  async json(name: string): Promise<JsonFile | undefined> {
+    const found = await this.find(name);
+    const content = found?.kind === 'file' && (await this.read(found.path, MAX_JSON_BYTES));
+    if (!found || !content) return undefined;
+    const path = this.pathOf(found.path);
+    return { ...remember(this.parsed, path, () => parseJson(path, name, content, MAX_JSON_BYTES)), name };
+  }
+
+  readonly #targets = new Map<string, ReturnType<PluginFiles['find']>>();
+
+  /** Links that lead through more links would otherwise multiply the work. */
+  #findOnce(path: string, hops: number) {
+    return remember(this.#targets, `${hops} ${path}`, () => this.find(path, hops));
+  }
+}

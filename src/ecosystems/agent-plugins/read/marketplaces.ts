@@ -1,0 +1,112 @@
+// A repository's own marketplace files, which say where its plugins are.
+import { entryAt, type Tree } from '../../../sources/tree.ts';
+import { isRecord } from '../../../support/data.ts';
+import type { Finding, Place } from '../../../validate/finding.ts';
+import { quote } from '../../../validate/quote.ts';
+import type { KeyPath, Located } from '../../../validate/yaml.ts';
+import { NAME_FIX, isPluginName } from '../names.ts';
+import { errorOf, finding } from '../rules.ts';
+import type { Tool } from '../tool.ts';
+import { TOOLS } from '../tools/index.ts';
+import { parseJson, valueAt, type JsonFile } from './json.ts';
+import { cleanPath, join } from './paths.ts';
+
+export const MAX_PLUGINS = 500;
+const MAX_MARKETPLACE_BYTES = 2_000_000;
+const MAX_FINDINGS = 50;
+
+/** An entry that points into its own repository. */
+export interface Entry extends Located {
+  tool: Tool;
+  name: string;
+  /** Absent if the source is no path inside the repository. */
+  folder?: string;
+  value: Record<string, unknown>;
+}
+
+export interface Marketplaces {
+  entries: Entry[];
+  findings: Finding[];
+  /** The first file that was found. */
+  place?: Place;
+}
+
+export async function readMarketplaces(tree: Tree): Promise<Marketplaces> {
+  const tools = TOOLS.filter((tool) => tool.hasMarketplaces);
+  const files = await Promise.all(tools.map((tool) => readFile(tree, tool.catalog.file)));
+  const found: Marketplaces = { entries: [], findings: [], place: files.find(Boolean)?.locate([]) };
+  const names = new Set<string>();
+  tools.forEach((tool, index) => {
+    const file = files[index];
+    if (file) collectEntries(file, tool, names, found);
+  });
+  return found;
+}
+
+async function readFile(tree: Tree, path: string): Promise<JsonFile | undefined> {
+  const [top = ''] = path.split('/');
+  if ((await entryAt(tree, top))?.kind !== 'folder' || (await entryAt(tree, path))?.kind !== 'file')
+    return undefined;
+  const content = await tree.read(path, { maxBytes: MAX_MARKETPLACE_BYTES, loose: true });
+  return content && parseJson(path, path, content, MAX_MARKETPLACE_BYTES);
+}
+
+function collectEntries(file: JsonFile, tool: Tool, names: Set<string>, { entries, findings }: Marketplaces) {
+  const { plugins } = file.value;
+  if (!Array.isArray(plugins)) {
+    const fix = 'Write "plugins": [{"name": "my-plugin", "source": "./plugins/my-plugin"}].';
+    const place = file.locate(['plugins']);
+    findings.push(
+      file.fault ? errorOf(file.fault) : finding('schema', place, 'There is no list of "plugins".', fix),
+    );
+    return;
+  }
+  const own = new Set<string>();
+  for (const [index, value] of (plugins as unknown[]).entries()) {
+    const locate = (path: KeyPath, part?: 'key' | 'value') => file.locate(['plugins', index, ...path], part);
+    const report = (make: () => Finding) => findings.length < MAX_FINDINGS && findings.push(make());
+    const source = isRecord(value) ? localPathOf(value.source) : undefined;
+    if (source === 'remote') continue;
+    if (!isRecord(value) || !source) {
+      const fix = 'Write "source": "./plugins/my-plugin".';
+      report(() => finding('schema', locate(['source']), 'The entry has no usable "source".', fix));
+      continue;
+    }
+    const { name } = value;
+    if (!isPluginName(name)) {
+      const problem =
+        typeof name === 'string' ? `${quote(name)} cannot be a name.` : 'The entry has no "name".';
+      report(() => finding('schema', locate(['name']), problem, NAME_FIX));
+      continue;
+    }
+    const key = name.toLowerCase();
+    if (own.has(key)) {
+      const fix = 'Clients use only the first, so rename or remove this one.';
+      report(() => finding('entry-ignored', locate(['name']), `"${name}" is listed twice.`, fix));
+      continue;
+    }
+    if (!names.has(key) && names.size === MAX_PLUGINS) {
+      const problem = `Only the first ${MAX_PLUGINS} plugins of a repository are read.`;
+      findings.push(finding('too-large', locate([]), problem, 'Move the rest to another repository.'));
+      return;
+    }
+    own.add(key);
+    names.add(key);
+    entries.push({ tool, name, folder: folderOf(source.path, file), value, locate });
+  }
+}
+
+function localPathOf(source: unknown): { path: string } | 'remote' | undefined {
+  if (typeof source === 'string') return /^(?:[a-z+]+:\/\/|git@)/.test(source) ? 'remote' : { path: source };
+  if (!isRecord(source)) return undefined;
+  if (source.source === 'local') return typeof source.path === 'string' ? { path: source.path } : undefined;
+  // Codex takes a relative URL for a clone of the marketplace's own repository.
+  if (source.url !== './' && source.url !== '.') return 'remote';
+  return { path: typeof source.path === 'string' ? source.path : '' };
+}
+
+function folderOf(path: string, file: JsonFile): string | undefined {
+  const base = valueAt(file.value, ['metadata', 'pluginRoot']);
+  const isBare = typeof base === 'string' && !/^[./]/.test(path);
+  return cleanPath(isBare ? join(base, path) : path);
+}

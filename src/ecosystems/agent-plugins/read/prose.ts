@@ -1,0 +1,125 @@
+// Finds and reads the text that an agent is given: skills, commands, agents, rules and context files.
+import { splitPath, type FileContent } from '../../../sources/tree.ts';
+import { remember } from '../../../support/data.ts';
+import { topOf, type Finding } from '../../../validate/finding.ts';
+import type { Variant } from '../check/variants.ts';
+import { finding } from '../rules.ts';
+import type { ComponentRule, ProseKind, Tool } from '../tool.ts';
+import { MAX_PROSE_BYTES } from './files.ts';
+import { join } from './paths.ts';
+import { lostLink, placesOf } from './places.ts';
+
+const SKILL_FILE = 'SKILL.md';
+const MAX_ROUNDS = 8;
+const MAX_SPOTS = 2000;
+
+export interface Prose {
+  kind: ProseKind;
+  /** From the repository's root. */
+  path: string;
+  readers: Set<Tool>;
+  /** Absent if the plugin's share did not reach to it. */
+  content?: FileContent;
+}
+
+export interface AllProse {
+  prose: Prose[];
+  findings: Finding[];
+  complete: boolean;
+}
+
+/** Somewhere to look next. A `skill` is a folder that should hold a SKILL.md: asking for it spares a listing. */
+interface Spot {
+  variant: Variant;
+  rule: ComponentRule<ProseKind>;
+  path: string;
+  kind: 'file' | 'folder' | 'link' | 'skill';
+}
+
+/** Goes one level at a time and in a fixed order, so that a share always runs out at the same file. */
+export async function readProse(variants: Variant[]): Promise<AllProse> {
+  const starts = await Promise.all(
+    variants.flatMap((variant) =>
+      variant.tool.prose.map(async (rule) => ({ variant, rule, ...(await placesOf(variant, rule)) })),
+    ),
+  );
+  const isExhausted = () => variants.some(({ candidate }) => candidate.files.exhausted);
+  if (isExhausted()) return { prose: [], findings: [], complete: false };
+
+  const walk = new Walk(starts.flatMap(({ findings }) => findings));
+  let spots: Spot[] = starts.flatMap(({ variant, rule, found }) =>
+    found.map((at) => ({ variant, rule, ...at })),
+  );
+  for (
+    let round = 0;
+    round < MAX_ROUNDS && spots.length > 0 && spots.length <= MAX_SPOTS * variants.length;
+    round++
+  ) {
+    spots = (await Promise.all(spots.map((spot) => walk.visit(spot)))).flat();
+  }
+  const prose = [...walk.found.keys()].sort().flatMap((path) => walk.found.get(path) ?? []);
+  const complete =
+    spots.length === 0 &&
+    !isExhausted() &&
+    prose.every(({ content }) => content?.size !== undefined && content.size <= MAX_PROSE_BYTES);
+  return { prose, findings: walk.findings, complete };
+}
+
+class Walk {
+  readonly found = new Map<string, Prose>();
+
+  constructor(readonly findings: Finding[]) {}
+
+  visit(spot: Spot): Promise<Spot[]> {
+    if (spot.kind === 'folder') return this.#list(spot);
+    return spot.kind === 'link' ? this.#follow(spot) : this.#read(spot);
+  }
+
+  async #read(spot: Spot): Promise<Spot[]> {
+    const { files } = spot.variant.candidate;
+    const own = spot.kind === 'skill' ? join(spot.path, SKILL_FILE) : spot.path;
+    const affordable = files.affordsText(own);
+    const content = affordable ? await files.read(own, MAX_PROSE_BYTES) : undefined;
+    if (affordable && !content) return spot.kind === 'skill' ? [{ ...spot, kind: 'folder' }] : [];
+    const [path, { kind }] = [files.pathOf(own), spot.rule];
+    const prose = remember(this.found, `${path} ${kind}`, (): Prose => ({ kind, path, readers: new Set() }));
+    prose.readers.add(spot.variant.tool);
+    prose.content ??= content;
+    return [];
+  }
+
+  async #list(spot: Spot): Promise<Spot[]> {
+    const { files } = spot.variant.candidate;
+    const { kind: wanted, endings = ['.md'] } = spot.rule;
+    const entries = await files.list(spot.path);
+    const at = (name: string, kind: Spot['kind']): Spot[] => [{ ...spot, path: join(spot.path, name), kind }];
+    if (wanted === 'skill') {
+      const skill = entries.find(({ name }) => name === SKILL_FILE);
+      if (skill) return at(SKILL_FILE, skill.kind === 'symlink' ? 'link' : 'file');
+      const slip = entries.find(({ name }) => name.toLowerCase() === SKILL_FILE.toLowerCase());
+      if (slip) {
+        const place = topOf(files.pathOf(join(spot.path, slip.name)));
+        this.findings.push(
+          finding('component-path', place, 'Tools do not find this skill.', `Rename it to ${SKILL_FILE}.`),
+        );
+      }
+    }
+    return entries.flatMap(({ name, kind }) => {
+      if (name.startsWith('.') || kind === 'submodule') return [];
+      if (kind === 'folder') return at(name, wanted === 'skill' ? 'skill' : 'folder');
+      const counts =
+        wanted === 'skill' ? kind === 'symlink' : endings.some((ending) => name.endsWith(ending));
+      return counts ? at(name, kind === 'file' ? 'file' : 'link') : [];
+    });
+  }
+
+  async #follow(spot: Spot): Promise<Spot[]> {
+    const { files } = spot.variant.candidate;
+    if (!files.affords(spot.path)) return [];
+    const path = await files.follow(spot.path);
+    const isSkillFolder = spot.rule.kind === 'skill' && splitPath(spot.path)[1] !== SKILL_FILE;
+    if (path !== undefined) return [{ ...spot, path, kind: isSkillFolder ? 'skill' : 'file' }];
+    this.findings.push(lostLink(files.pathOf(spot.path)));
+    return [];
+  }
+}

@@ -1,0 +1,157 @@
+// What is kept and shown of a valid plugin.
+import { entryAt, splitPath, type Tree } from '../../sources/tree.ts';
+import { digest, unique } from '../../support/data.ts';
+import type { Finding } from '../../validate/finding.ts';
+import { mask } from '../../validate/scanner.ts';
+import { changelogOf, readChangelog, readReadme, readmeOf } from '../../validate/texts.ts';
+import type { Release, Review } from '../ecosystem.ts';
+import { capabilitiesOf } from './capabilities.ts';
+import type { Components } from './check/contents.ts';
+import { stated, type Statement } from './check/manifests.ts';
+import type { Variant } from './check/variants.ts';
+import { listed } from './names.ts';
+import type { Candidate } from './read/candidates.ts';
+import type { Facts, ToolFacts } from './tool.ts';
+
+const MAX_DESCRIPTION_LENGTH = 1000;
+const MAX_STEP_LENGTH = 10_000;
+
+interface FoundTexts {
+  readme?: string;
+  changelog: string;
+  findings: Finding[];
+}
+
+/** From the first of the plugin's folders that has each. */
+export async function readTexts(
+  candidates: Candidate[],
+  manifestPath: string,
+  version?: string,
+): Promise<FoundTexts> {
+  function first(stem: string, read: typeof readReadme) {
+    const has = ({ listing = [] }: Candidate) =>
+      listing.some(({ name }) => name.toUpperCase().startsWith(stem));
+    const files = candidates.find(has)?.files;
+    if (!files) return undefined;
+    const { tree, share } = files;
+    const loose: Tree = {
+      list: (folder) => tree.list(folder),
+      read: (path, options) => tree.read(path, { ...options, loose: true }),
+    };
+    return read(share.exactReads ? tree : loose, files.folder);
+  }
+  const [readme, changelog] = await Promise.all([
+    first('README', readReadme),
+    version === undefined ? undefined : first('CHANGELOG', readChangelog),
+  ]);
+  const { text, findings } = readmeOf(readme, manifestPath);
+  return { readme: text, changelog: changelogOf(changelog, version ?? ''), findings };
+}
+
+export async function releaseOf(plugin: {
+  name: string;
+  version?: string;
+  manifestPath: string;
+  statements: Statement[];
+  components: Components;
+  texts: FoundTexts;
+}): Promise<Release<Facts>> {
+  const { name, version, manifestPath, statements, components, texts } = plugin;
+  const { variants, programs } = components;
+  const description = mask(
+    stated(statements, 'description')[0]?.text ?? `The ${name} plugin.`,
+    MAX_DESCRIPTION_LENGTH,
+  );
+  const facts = { tools: Object.fromEntries(variants.map((variant) => [variant.tool.id, factsOf(variant)])) };
+  const folders = await Promise.all(variants.map(({ candidate }) => idOf(candidate)));
+  const path = variants[0]?.candidate.files.folder;
+  return {
+    ...(version !== undefined && { version }),
+    contents: {
+      manifestPath,
+      ...(path && { path }),
+      digest: digest(JSON.stringify([unique(folders).sort(), unique(variants.flatMap(inlineOf)).sort()])),
+      resources: resourcesOf(components),
+      capabilities: capabilitiesOf(programs),
+      facts,
+    },
+    texts: { description, readme: texts.readme ?? description, changelog: texts.changelog },
+    review: reviewOf(components),
+    note: `for ${listed(variants.map(({ tool }) => tool.title))}`,
+  };
+}
+
+/** No listing holds the root's own id, so its entries stand in. */
+async function idOf({ files: { tree, folder }, listing = [] }: Candidate): Promise<string> {
+  const entries = folder ? [await entryAt(tree, folder)] : listing;
+  return JSON.stringify([folder, entries.map((entry) => [entry?.name, entry?.kind, entry?.oid])]);
+}
+
+/** What an entry adds to its folder. With no manifest, that includes the description. */
+function inlineOf({ inline, entry, manifest }: Variant): string[] {
+  const fields = { ...inline, ...(!manifest && { description: entry?.value.description }) };
+  const text = JSON.stringify(fields);
+  return text === '{}' ? [] : [text];
+}
+
+function factsOf({ candidate, manifest, inline, needs }: Variant): ToolFacts {
+  const { folder } = candidate.files;
+  const version = manifest?.value.version;
+  return {
+    ...(folder && { path: folder }),
+    ...(typeof version === 'string' && /^\w[\w.+-]{0,39}$/.test(version) && { version }),
+    ...(Object.keys(inline).length > 0 && { inline }),
+    ...(needs.length > 0 && { needs }),
+  };
+}
+
+/** The most that any one tool gets of each kind, so that a copy for each tool counts once. */
+function resourcesOf({ variants, prose, programs }: Components): Record<string, number> {
+  const parts = [...prose, ...programs];
+  const count = (wanted: string) =>
+    Math.max(
+      0,
+      ...variants.map(
+        ({ tool }) => parts.filter(({ kind, readers }) => kind === wanted && readers.has(tool)).length,
+      ),
+    );
+  return Object.fromEntries(
+    unique(parts.map(({ kind }) => kind))
+      .sort()
+      .map((kind) => [`${kind}s`, count(kind)]),
+  );
+}
+
+function reviewOf({ variants, prose, programs, complete }: Components): Review {
+  const places = variants.map(({ tool, candidate, needs }) => {
+    const along = needs.length > 0 ? `, along with ${listed(needs)}` : '';
+    return `${tool.title} installs ${candidate.files.folder || 'the whole repository'}${along}`;
+  });
+  const runs = programs.map(
+    ({ kind, label, action }) => `${kind === 'hook' ? 'Hook on' : 'Server'} ${label}: ${action}`,
+  );
+  const reads = prose.map(({ kind, path, text }) => {
+    const title =
+      kind === 'skill' ? `Skill ${splitPath(splitPath(path)[0])[1] || 'at the root'}` : `The ${kind} file`;
+    return `${title}: ${path}${text === undefined ? ' (not read)' : ''}`;
+  });
+  const steps = [
+    ...places,
+    ...runs,
+    ...reads,
+    ...(complete ? [] : ['Some components were not read: see the repository']),
+  ];
+
+  // A hook's script is no component, so everything at the top of each folder is listed as well.
+  const tops = variants.flatMap(({ candidate: { files, listing = [] } }) =>
+    listing.map(({ name, kind, oid }) => [files.pathOf(kind === 'folder' ? `${name}/` : name), oid] as const),
+  );
+  const parts = prose.flatMap(({ path, content }) => (content ? [[path, content.oid] as const] : []));
+  return {
+    steps: unique(steps).map((step) => mask(step, MAX_STEP_LENGTH)),
+    passages: Object.fromEntries(
+      prose.flatMap(({ path, text }) => (text === undefined ? [] : [[mask(path), text]])),
+    ),
+    files: Object.fromEntries([...tops, ...parts]),
+  };
+}

@@ -1,0 +1,189 @@
+import { isRecord } from '../../../support/data.ts';
+import { KEY, PLAIN, PLAIN_PATH, PLAIN_SERVERS, plainHooks } from '../inline.ts';
+import { sourceOf } from '../publish/source.ts';
+import {
+  AUTHOR,
+  COUNT,
+  DOT_PATH,
+  OBJECT,
+  TEXT,
+  TEXTS,
+  WEB_ADDRESS,
+  anyOf,
+  listOf,
+  mapOf,
+  matching,
+  objectWith,
+  objectWithOnly,
+  oneOrMany,
+  shape,
+} from '../shapes.ts';
+import { STANDARD_MANIFEST, isBesideComponents } from '../standard.ts';
+import { firstOf, words, type Format, type Tool } from '../tool.ts';
+
+const MANIFEST = '.claude-plugin/plugin.json';
+
+const HOOK_EVENTS = words(`
+  PreToolUse PostToolUse PostToolUseFailure PostToolBatch PermissionRequest PermissionDenied Notification
+  UserPromptSubmit UserPromptExpansion SessionStart SessionEnd Stop StopFailure SubagentStart SubagentStop
+  PreCompact PostCompact Setup TeammateIdle TaskCreated TaskCompleted Elicitation ElicitationResult
+  ConfigChange WorktreeCreate WorktreeRemove InstructionsLoaded CwdChanged FileChanged DirectoryAdded
+  MessageDisplay PreModelSwitch PostModelSwitch Interrupt`);
+
+const RESERVED_MARKETPLACES = words(`
+  agent-skills life-sciences knowledge-work-plugins financial-services-plugins first-party-plugins healthcare
+  claude-for-legal claude-for-financial-services claude-tag-plugins claude-community claude-plugins-community
+  claude-plugin-directory claude-plugin-test anthropic-agent-skills anthropic-plugin-directory
+  inline builtin skills-dir synced constructor npm pip uv cargo github gh`);
+
+const IMITATES_MARKETPLACE =
+  /^claudeai-|^(?:claude|anthropic)-?(?:code-?)?(?:marketplace|plugins|official)|official.*(?:claude|anthropic)|(?:claude|anthropic).*official/;
+
+function isReservedPlugin(name: string): boolean {
+  const dashed = name.toLowerCase().replace(/[._-]+/g, '-');
+  return (
+    /^(?:claude|anthropics?|cc-plugin)-/.test(dashed) ||
+    /^(?:claude(?:code|mods)?|anthropics?)$|official(?:claude|anthropic)|(?:claude|anthropic)official/.test(
+      dashed.replaceAll('-', ''),
+    )
+  );
+}
+
+const pathsOr = (wanted: string, inline = OBJECT) =>
+  oneOrMany(anyOf(`${DOT_PATH.wanted} or ${wanted}`, DOT_PATH, inline));
+
+const mcpServer = anyOf(
+  'a server',
+  objectWith('local', { command: matching(/./, 'text') }, { args: TEXTS, env: mapOf(TEXT) }),
+  objectWith('remote', { type: TEXT, url: TEXT }, { headers: mapOf(TEXT) }),
+);
+
+const FORMAT: Format = {
+  required: ['name'],
+  strict: {
+    name: matching(/^[^ ]+$/, 'a name with no spaces, such as "my-plugin"'),
+    version: TEXT,
+    skills: oneOrMany(anyOf(DOT_PATH.wanted, DOT_PATH, matching(/^\.$/, 'the plugin'))),
+    commands: anyOf(oneOrMany(DOT_PATH).wanted, oneOrMany(DOT_PATH), mapOf(OBJECT)),
+    agents: oneOrMany(matching(/^\.\/.*\.md$/, 'the path of a file such as "./agents/reviewer.md"')),
+    outputStyles: oneOrMany(DOT_PATH),
+    hooks: pathsOr('an object of hooks'),
+    mcpServers: pathsOr(
+      'an object of servers, each with "command" or with "type" and "url"',
+      mapOf(mcpServer),
+    ),
+    lspServers: pathsOr(
+      'an object of servers, each with "command" and "extensionToLanguage"',
+      mapOf(objectWith('a server', { command: TEXT, extensionToLanguage: mapOf(TEXT) })),
+    ),
+    userConfig: mapOf(
+      objectWith('an object with "type", "title" and "description"', {
+        type: TEXT,
+        title: TEXT,
+        description: TEXT,
+      }),
+    ),
+    dependencies: listOf(anyOf("a plugin's name", TEXT, objectWith('a plugin', { name: TEXT }))),
+  },
+  lenient: {
+    name: matching(/^[a-z\d]+(?:-[a-z\d]+)*$/, 'lowercase words joined by hyphens'),
+    displayName: TEXT,
+    description: TEXT,
+    author: AUTHOR,
+    homepage: WEB_ADDRESS,
+    repository: TEXT,
+    license: TEXT,
+    keywords: TEXTS,
+  },
+  otherKeys: words('channels defaultEnabled experimental workflows monitors themes settings metadata'),
+};
+
+const lspServer = objectWithOnly(
+  'a server with "command", "args" and "extensionToLanguage"',
+  {
+    command: matching(/^[\w./-]+$/, 'a program'),
+    extensionToLanguage: shape(
+      'languages by extension',
+      (value) => mapOf(PLAIN, /^\.\w+$/).accepts(value) && Object.keys(value as object).length > 0,
+    ),
+  },
+  { args: listOf(PLAIN), startupTimeout: COUNT },
+);
+
+export const claudeCode: Tool = {
+  id: 'claude-code',
+  title: 'Claude Code',
+  topic: 'claude-code-plugin',
+  manifest: MANIFEST,
+  chooseManifest: firstOf(MANIFEST, STANDARD_MANIFEST),
+  formatOf: (manifest) => ({ ...FORMAT, metadataOnly: isBesideComponents(manifest) }),
+
+  faults: ({ name, places }) =>
+    isReservedPlugin(name)
+      ? [
+          {
+            rule: 'not-installable',
+            place: places.name,
+            problem: `The name "${name}" is reserved for Anthropic, and would fail the validation of the whole marketplace.`,
+            fix: 'Choose one that does not start with "claude-", "anthropic-" or "cc-plugin-", or call itself official.',
+          },
+        ]
+      : [],
+
+  dependencies: ({ value: { dependencies } }) =>
+    (Array.isArray(dependencies) ? dependencies : []).map((item: unknown) =>
+      isRecord(item) ? [item.name, item.marketplace].filter(TEXT.accepts).join('@') : String(item),
+    ),
+
+  inlineFields: {
+    skills: oneOrMany(PLAIN_PATH),
+    commands: oneOrMany(PLAIN_PATH),
+    agents: oneOrMany(matching(/^(?!.*\.\.)\.\/[\w./@+-]+\.md$/, 'the plain path of a .md file')),
+    outputStyles: oneOrMany(PLAIN_PATH),
+    hooks: plainHooks(HOOK_EVENTS),
+    mcpServers: PLAIN_SERVERS,
+    lspServers: mapOf(lspServer, KEY),
+  },
+  hasMarketplaces: true,
+  needsDotPaths: true,
+  prose: [
+    { kind: 'skill', key: ['skills'], defaults: ['skills', 'SKILL.md'], adds: true },
+    { kind: 'command', key: ['commands'], defaults: ['commands'] },
+    { kind: 'agent', key: ['agents'], defaults: ['agents'] },
+    { kind: 'context', key: ['outputStyles'], defaults: ['output-styles'] },
+  ],
+  config: [
+    { kind: 'hooks', key: ['hooks'], defaults: ['hooks/hooks.json'], adds: true },
+    { kind: 'mcp', key: ['mcpServers'], defaults: ['.mcp.json'], adds: true },
+    { kind: 'lsp', key: ['lspServers'], defaults: ['.lsp.json'], adds: true },
+    { kind: 'monitors', key: ['experimental', 'monitors'], defaults: ['monitors/monitors.json'] },
+    { kind: 'monitors', key: ['monitors'], defaults: [] },
+  ],
+  hookEvents: HOOK_EVENTS,
+  rootVariable: '${CLAUDE_PLUGIN_ROOT}',
+
+  catalog: {
+    file: '.claude-plugin/marketplace.json',
+    reserves: (name) => RESERVED_MARKETPLACES.includes(name) || IMITATES_MARKETPLACE.test(name),
+    entry(listing) {
+      const { id, name, description, version, category, tier, inline } = listing;
+      const source = sourceOf(listing);
+      return source
+        ? { name, description, version, category, source, ...inline, metadata: { id, tier } }
+        : undefined;
+    },
+    document: (plugins, { name, owner }) => ({
+      name,
+      owner: { name: owner },
+      description: `Plugins listed by ${owner}.`,
+      plugins,
+    }),
+    install: ({ name }, storefront, inCatalog) =>
+      inCatalog
+        ? [
+            ['claude', 'plugin', 'marketplace', 'add', storefront.address],
+            ['claude', 'plugin', 'install', `${name}@${storefront.name}`],
+          ]
+        : [],
+  },
+};

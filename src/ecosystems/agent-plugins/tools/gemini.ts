@@ -1,0 +1,99 @@
+import { fileURLToPath } from 'node:url';
+import { topOf } from '../../../validate/finding.ts';
+import { bomFaults } from '../read/json.ts';
+import { OBJECT, TEXT, TEXTS, listOf, mapOf, matching, objectWith, oneOrMany, shape } from '../shapes.ts';
+import { firstOf, words, type Format, type Listing, type Tool } from '../tool.ts';
+
+const MANIFEST = 'gemini-extension.json';
+
+const FORMAT: Format = {
+  required: ['name', 'version'],
+  strict: {
+    name: matching(/^[A-Za-z\d-]+$/, 'letters, digits and hyphens'),
+    version: shape('text such as "1.0.0"', Boolean),
+  },
+  lenient: {
+    version: matching(/^v?\d+\.\d+\.\d+(?:[-+]|$)/, 'a semantic version such as "1.0.0"'),
+    description: TEXT,
+    mcpServers: mapOf(OBJECT),
+    contextFileName: oneOrMany(TEXT),
+    excludeTools: TEXTS,
+    settings: listOf(objectWith('an object with "name" and "envVar"', { name: TEXT, envVar: TEXT })),
+  },
+  otherKeys: words('themes plan migratedTo'),
+};
+
+/** It installs from a git URL or a path, and knows no file: URL. */
+const addressOf = ({ repository: { url } }: Listing) => (url.startsWith('file:') ? fileURLToPath(url) : url);
+
+export const gemini: Tool = {
+  id: 'gemini',
+  title: 'Gemini CLI',
+  topic: 'gemini-cli-extension',
+  manifest: MANIFEST,
+  chooseManifest: firstOf(MANIFEST),
+  formatOf: () => FORMAT,
+
+  faults({ folder, manifest }) {
+    if (!manifest) return [];
+    if (folder === '') return bomFaults(manifest);
+    return [
+      {
+        rule: 'not-installable',
+        place: topOf(manifest.path),
+        problem: 'A Gemini extension has to be at the root of its repository.',
+        fix: 'Give it a repository of its own, or remove this file.',
+      },
+    ];
+  },
+
+  hasMarketplaces: false,
+  needsDotPaths: false,
+  prose: [
+    { kind: 'skill', defaults: ['skills'] },
+    { kind: 'command', defaults: ['commands'], endings: ['.toml'] },
+    { kind: 'agent', defaults: ['agents'] },
+    { kind: 'context', key: ['contextFileName'], defaults: ['GEMINI.md'] },
+  ],
+  config: [
+    { kind: 'hooks', defaults: ['hooks/hooks.json'] },
+    { kind: 'mcp', key: ['mcpServers'], defaults: [] },
+  ],
+  hookEvents: words(`
+    BeforeTool AfterTool BeforeAgent AfterAgent BeforeModel AfterModel BeforeToolSelection SessionStart
+    SessionEnd PreCompress Notification`),
+  rootVariable: '${extensionPath}',
+
+  catalog: {
+    file: 'gemini-extensions.json',
+    entry: (listing) => ({
+      id: listing.id,
+      // The gallery sorts by rank, and keeps the file's order within one.
+      rank: listing.tier === 'verified' ? 1 : 2,
+      url: addressOf(listing),
+      fullName: listing.repository.name,
+      extensionName: listing.name,
+      extensionVersion: listing.version ?? '',
+      extensionDescription: listing.description,
+      repoDescription: listing.description,
+      stars: 0,
+      isGoogleOwned: false,
+      hasMCP: Boolean(listing.resources.servers),
+      hasContext: Boolean(listing.resources.contexts),
+      hasHooks: Boolean(listing.resources.hooks),
+      hasSkills: Boolean(listing.resources.skills),
+      hasCustomCommands: Boolean(listing.resources.commands),
+    }),
+    document: (entries) => entries,
+    // The command names the repository, so it is right whoever holds the bare name.
+    install: (listing) => [
+      [
+        'gemini',
+        'extensions',
+        'install',
+        addressOf(listing),
+        ...(listing.commit ? ['--ref', listing.commit] : []),
+      ],
+    ],
+  },
+};
