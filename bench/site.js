@@ -1,31 +1,19 @@
 // The catalog's three figures, for a registry on disk. Needs the bundles, and Chromium for the last two.
-import { spawnSync } from 'node:child_process';
-import { mkdtempSync, rmSync } from 'node:fs';
+import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { findChromium, launchChromium } from '../test/browser/chromium.js';
 import { hostFolder } from '../test/site/static-host.js';
-import { projectFile } from '../test/support/process.js';
+import { projectFile, runNode } from '../test/support/process.js';
 
-const REPORT_USAGE = `import{writeSync}from'node:fs';process.on('exit',()=>writeSync(3,JSON.stringify(process.cpuUsage())))`;
-
-function buildCpuSeconds(registryPath, sitePath) {
-  const command = [
+async function buildCpuSeconds(registryPath, sitePath, USAGE_FILE) {
+  const { code, log } = await runNode(
     projectFile('dist/cli.js'),
-    'site',
-    '--registry-path',
-    registryPath,
-    '--site-path',
-    sitePath,
-  ];
-  const { status, stderr, output } = spawnSync(
-    process.execPath,
-    ['--import', `data:text/javascript,${encodeURIComponent(REPORT_USAGE)}`, ...command],
-    { stdio: ['ignore', 'ignore', 'pipe', 'pipe'], encoding: 'utf8' },
+    ['site', '--registry-path', registryPath, '--site-path', sitePath],
+    { nodeArgs: ['--import', new URL('usage.js', import.meta.url).href], env: { USAGE_FILE } },
   );
-  if (status !== 0) throw new Error(`The site was not built: ${stderr}`);
-  const { user, system } = JSON.parse(output[3]);
-  return (user + system) / 1e6;
+  if (code !== 0) throw new Error(`The site was not built: ${log}`);
+  return JSON.parse(readFileSync(USAGE_FILE, 'utf8')).nodeSeconds;
 }
 
 /** Runs in the page: the uncompressed size of all that it has loaded, apart from the search data. */
@@ -76,13 +64,14 @@ async function measureInBrowser(sitePath) {
  * slowest key; or to `{ cpuSeconds, note }` without Chromium.
  */
 export async function measureSite(registryPath) {
-  const sitePath = mkdtempSync(join(tmpdir(), 'registry-site-'));
+  const root = mkdtempSync(join(tmpdir(), 'registry-site-'));
+  const sitePath = join(root, 'site');
   try {
-    const cpuSeconds = buildCpuSeconds(registryPath, sitePath);
+    const cpuSeconds = await buildCpuSeconds(registryPath, sitePath, join(root, 'usage.json'));
     if (!findChromium())
       return { cpuSeconds, note: 'Chromium is not on PATH, so the page was not measured.' };
     return { cpuSeconds, ...(await measureInBrowser(sitePath)) };
   } finally {
-    rmSync(sitePath, { recursive: true, force: true });
+    rmSync(root, { recursive: true, force: true });
   }
 }

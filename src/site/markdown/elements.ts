@@ -11,6 +11,8 @@ export const KEPT = words(
     'table tbody td tfoot th thead tr tt u ul var wbr',
 );
 
+export const HEADINGS = words('h1 h2 h3 h4 h5 h6');
+
 export const VOID = words('br hr img source wbr');
 
 /** Dropped with their content. Any other element that is not kept leaves its text. */
@@ -46,14 +48,14 @@ const matching = (value: string | undefined, pattern: RegExp) => pattern.exec(va
 const size = (value: string | undefined) => matching(value, /^\d{1,4}%?/);
 
 function ownAttributes(tag: string, given: Attributes, { origin, idPrefix }: Context): Attributes {
-  const { href, src, srcset } = given;
+  const { href, src } = given;
   switch (tag) {
     case 'a':
       if (href?.startsWith('#')) return { href: `#${idPrefix}${fragmentId(href)}` };
       return href ? { href: linkTarget(href, origin), rel: 'nofollow ugc' } : {};
     case 'img':
       return {
-        src: src && imageSource(src, origin),
+        src: imageSource(src, origin),
         alt: given.alt ?? '',
         width: size(given.width),
         height: size(given.height),
@@ -62,7 +64,7 @@ function ownAttributes(tag: string, given: Attributes, { origin, idPrefix }: Con
     case 'source':
       return {
         // A comma or a space would start a second address, which nothing had checked.
-        srcset: srcset && imageSource(srcset.trim().split(/\s/, 1)[0] ?? '', origin)?.replaceAll(',', '%2C'),
+        srcset: imageSource(given.srcset?.trim().split(/\s/, 1)[0], origin)?.replaceAll(',', '%2C'),
         media: matching(given.media, /^\(prefers-color-scheme: ?(?:light|dark)\)$/),
       };
     case 'td':

@@ -1,6 +1,6 @@
 import { Parser } from 'htmlparser2';
 import { escapeText, Html } from '../shared/html.ts';
-import { DISCARDED, KEPT, safeAttributes, slug, startTag, VOID, type Context } from './elements.ts';
+import { DISCARDED, HEADINGS, KEPT, safeAttributes, slug, startTag, VOID, type Context } from './elements.ts';
 
 const MAX_DEPTH = 100;
 
@@ -62,7 +62,7 @@ export function filterHtml(source: string, options: FilterOptions): Html | undef
     const { attributes, slot, textStart } = frame;
     const text = () => texts.slice(textStart).join('').trim();
     let { tag } = frame;
-    if (/^h\d$/.test(tag)) {
+    if (HEADINGS.has(tag)) {
       attributes.id ??= headingId(text());
       attributes.class = tag;
       tag = `h${Math.min(6, Number(tag[1]) - 1 + options.topHeading)}`;

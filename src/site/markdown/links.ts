@@ -45,11 +45,13 @@ export function linkTarget(href: string, origin: Origin): string | undefined {
 }
 
 /** Undefined unless the image is inline, on https, or beside the manifest. */
-export function imageSource(src: string, origin: Origin): string | undefined {
+export function imageSource(src: string | undefined, origin: Origin): string | undefined {
+  if (!src) return undefined;
   if (/^data:image\/(?:png|gif|jpeg|webp);base64,[\w+/=]+$/.test(src)) return src;
   const url = resolve(src, origin.files, origin.folder);
   // Plain http elsewhere would let a README make its readers' browsers call devices on their own network.
-  if (!url?.startsWith('https:') && !(origin.files && url?.startsWith(origin.files))) return undefined;
+  const besideManifest = origin.files !== undefined && url?.startsWith(origin.files);
+  if (!url || !(url.startsWith('https:') || besideManifest)) return undefined;
   // GitHub shows the image for a link to its page, so authors write those.
-  return url?.replace(/^(https:\/\/github\.com\/[^/]+\/[^/]+)\/blob\//, '$1/raw/');
+  return url.replace(/^(https:\/\/github\.com\/[^/]+\/[^/]+)\/blob\//, '$1/raw/');
 }

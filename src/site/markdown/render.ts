@@ -34,10 +34,12 @@ function githubMarks({ tokens }: StateCore) {
 
 function createMarkdown(): Markdown {
   const markdown = new MarkdownIt({ html: true, linkify: true });
-  // As on GitHub: `setup.py` and `README.md` are files, not hosts.
-  markdown.linkify.set({ fuzzyLink: false });
+  // Addresses with a scheme are still linked. This slow second pass only adds guesses, such as `setup.py`.
+  markdown.core.ruler.disable('linkify');
   // The filter judges every link, and keeps the text of one that it refuses.
   markdown.validateLink = () => true;
+  // It also encodes them, by the parser that browsers use.
+  markdown.normalizeLink = (url) => url;
   markdown.core.ruler.push('github_marks', githubMarks);
   markdown.block.State = class extends markdown.block.State {
     override push(...token: Parameters<InstanceType<Markdown['block']['State']>['push']>) {

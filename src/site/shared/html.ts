@@ -21,7 +21,7 @@ const UNSAFE = /[&<>"'\0-\x08\v\f\x0E-\x1F\u202D\u202E\uFFFE\uFFFF]/g;
 
 /** For text and quoted attributes, in HTML and XML alike. */
 export const escapeText = (text: string): string =>
-  text.replace(UNSAFE, (char) => ENTITIES[char] ?? '\uFFFD');
+  text.search(UNSAFE) < 0 ? text : text.replace(UNSAFE, (char) => ENTITIES[char] ?? '\uFFFD');
 
 function render(content: Content): string {
   if (content instanceof Html) return content.text;

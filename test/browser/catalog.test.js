@@ -1,0 +1,161 @@
+import { describe, expect, test } from 'vitest';
+import { COMMIT } from '../site/registries.js';
+import { APP_REGISTRY, INSTALL, PLUGIN_REGISTRY } from './samples.js';
+import { useSites } from './visit.js';
+
+const visit = useSites({ apps: APP_REGISTRY, plugins: PLUGIN_REGISTRY });
+
+const eventually = (read) => expect.poll(read, { timeout: 20_000 });
+const cards = (page) => eventually(() => page.locator('.card h3 a').allTextContents());
+const shown = (page, selector) => eventually(() => page.locator(selector).first().innerText());
+const choose = (page, name) => page.getByRole('radio', { name }).check();
+const hrefOf = (page, name) => page.getByRole('link', { name, exact: true }).getAttribute('href');
+
+describe('browsing', () => {
+  test.each([false, true])(
+    'search narrows the cards, asking no other host (from disk: %s)',
+    async (fromDisk) => {
+      const { page, errors, foreign } = await visit('apps', 'index.html', { fromDisk });
+      await page.getByRole('searchbox').fill('helper-69');
+      await cards(page).toEqual(['tools/helper-69']);
+      await page.getByRole('searchbox').fill('領収書');
+      await cards(page).toEqual(['acme/expenses']);
+      expect({ errors, foreign }).toEqual({ errors: [], foreign: [] });
+    },
+  );
+
+  test('filters combine, count, and live in the address', async () => {
+    const { page } = await visit('apps');
+    await choose(page, /^Verified/);
+    await cards(page).toEqual(['acme/expenses', 'acme/sales']);
+    await choose(page, /^Analytics/);
+    await cards(page).toEqual(['acme/sales']);
+    await page.reload();
+    await cards(page).toEqual(['acme/sales']);
+    await shown(page, 'label:has([value=unverified]) .count').toBe('0');
+
+    await choose(page, /^Unverified/);
+    await page.getByRole('button', { name: 'Clear search and filters' }).click();
+    await shown(page, '#total').toMatch(/^64 apps$/i);
+    expect(new URL(page.url()).search).toBe('');
+  });
+
+  test('plugins are filtered by tool', async () => {
+    const { page } = await visit('plugins');
+    await choose(page, /^Gemini CLI/);
+    await cards(page).toEqual(['acme/review']);
+  });
+
+  test('the keyboard alone searches, filters, shows more and opens an app', async () => {
+    const { page, base } = await visit('apps');
+    await page.locator('[data-ready]').waitFor();
+    await page.getByRole('button', { name: 'Show more' }).press('Enter');
+    await cards(page).toHaveLength(64);
+    await shown(page, ':focus').toContain('helper-54');
+
+    await page.keyboard.type('/sales');
+    for (const key of ['Tab', 'ArrowDown', 'Tab', 'Tab', 'Enter']) await page.keyboard.press(key);
+    await page.waitForURL(`${base}apps/acme/sales.html`);
+    await page.goBack();
+    await cards(page).toEqual(['acme/sales']);
+  });
+
+  test('search data that cannot be loaded is reported', async () => {
+    const { page } = await visit('apps', 'rules.html');
+    await page.route('**/apps.js', (route) => route.abort());
+    await page.getByRole('link', { name: 'Browse' }).click();
+    await shown(page, '#total').toMatch(/could not be loaded/i);
+  });
+});
+
+describe('language', () => {
+  test('the switch changes cards, and is remembered on app pages', async () => {
+    const { page } = await visit('apps');
+    await shown(page, '.card .description').toContain('Turns receipts');
+    await page.getByRole('combobox').selectOption({ label: '日本語' });
+    await page.getByRole('searchbox').fill('expenses');
+    await cards(page).toEqual(['acme/expenses']);
+    await shown(page, '.card .description').toBe('領収書から経費精算書を作成します。');
+    await page.locator('.card a').click();
+    await shown(page, '.prose').toMatch(/^経費精算/);
+  });
+
+  test("the browser's language is the default", async () => {
+    const { page } = await visit('apps', '', { locale: 'ja-JP' });
+    await shown(page, '.card .description').toContain('領収書');
+  });
+});
+
+describe("an app's page", () => {
+  const permissions = ['clipboard-read', 'clipboard-write'];
+
+  async function copy(page, title) {
+    const button = page.getByRole('button', { name: `Copy: ${title}` });
+    await button.click();
+    await eventually(() => button.innerText()).toContain('Copied');
+    return page.evaluate(() => navigator.clipboard.readText());
+  }
+
+  test('is reached and read without JavaScript, in every language', async () => {
+    const { page, foreign } = await visit('apps', '', { javaScriptEnabled: false });
+    await page.getByRole('link', { name: 'See all' }).click();
+    await page.getByRole('link', { name: 'acme/expenses' }).click();
+    await page.waitForURL('**/expenses.html');
+    const text = await page.locator('main').innerText();
+    const parts = [
+      'Verified',
+      'From a photo',
+      '経費精算',
+      'any currency',
+      'v1.0.0',
+      'api.ledger.example',
+      'LEDGER_KEY',
+    ];
+    for (const part of parts) expect(text).toContain(part);
+    expect(await page.getByRole('button').count()).toBe(0);
+    expect(await hrefOf(page, 'Policy')).toBe(
+      `https://github.com/acme/expenses/blob/${COMMIT}/docs/policy.md`,
+    );
+    await eventually(() => foreign).toEqual([
+      `https://raw.githubusercontent.com/acme/expenses/${COMMIT}/docs/logo.png`,
+    ]);
+  });
+
+  test('copies the manifest address, and a badge for wherever the site is', async () => {
+    const { page, base } = await visit('apps', 'apps/acme/sales.html', { permissions });
+    expect(await copy(page, 'Manifest')).toBe(
+      `https://raw.githubusercontent.com/acme/sales/${COMMIT}/template.yaml`,
+    );
+    expect(await copy(page, 'Markdown')).toBe(
+      `[![d6e app](${base}apps/acme/sales.svg)](${base}apps/acme/sales.html)`,
+    );
+  });
+
+  test("copies a plugin's commands", async () => {
+    const { page } = await visit('plugins', 'apps/acme/review.html', { permissions });
+    expect(await copy(page, 'Claude Code')).toBe(INSTALL.join('\n'));
+  });
+});
+
+describe('the look-up', () => {
+  test('links each finding to its line and its rule', async () => {
+    const { page } = await visit('apps', 'status.html?repo=acme/payroll');
+    await shown(page, '.verdict h2').toBe('Not listed');
+    expect(await hrefOf(page, 'template.yaml:3')).toBe(
+      'https://github.com/acme/payroll/blob/HEAD/template.yaml#L3',
+    );
+    await page.getByRole('link', { name: 'schema' }).click();
+    await shown(page, ':target').toContain('A field is missing');
+  });
+
+  test.each([
+    ['https://github.com/ACME/sales.git', /^Listed\n[^]*No findings/],
+    ['kaigi/minutes', /^Listed at an older version[^]*yaml-syntax/],
+    ['acme/unheard-of', /^Not seen yet[^]*acme\/payroll/],
+  ])('answers for %s', async (typed, answer) => {
+    const { page } = await visit('apps', 'status.html');
+    await page.getByRole('searchbox').fill(typed);
+    await page.keyboard.press('Enter');
+    await shown(page, '#answer').toMatch(answer);
+  });
+});

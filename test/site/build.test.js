@@ -1,0 +1,212 @@
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { join, relative } from 'node:path';
+import { fileURLToPath, pathToFileURL } from 'node:url';
+import { runInNewContext } from 'node:vm';
+import fc from 'fast-check';
+import { describe, expect, test } from 'vitest';
+import { ECOSYSTEMS } from '../../src/ecosystems/index.ts';
+import { writeSite } from '../../src/site/index.ts';
+import { UserError } from '../../src/support/errors.ts';
+import { COMMON_RULES } from '../../src/validate/rules.ts';
+import { scratchFolder, writeFiles } from '../support/folder.js';
+import { detail, registryFiles, statusRow } from './registries.js';
+
+const filesIn = (folder) =>
+  Object.fromEntries(
+    readdirSync(folder, { recursive: true, withFileTypes: true })
+      .filter((entry) => entry.isFile())
+      .map((entry) => join(entry.parentPath, entry.name))
+      .map((path) => [relative(folder, path), readFileSync(path, 'utf8')]),
+  );
+
+async function build(root, { site = 'site', ...options } = {}) {
+  const sitePath = join(root, site);
+  const result = await writeSite({ registryPath: join(root, 'registry'), sitePath, ...options });
+  return { ...result, files: filesIn(sitePath) };
+}
+
+const built = (details, registry, options) => build(scratchFolder(registryFiles(details, registry)), options);
+
+function dataOf(script) {
+  const self = {};
+  runInNewContext(script, { self });
+  return Object.values(self)[0];
+}
+
+const TWO = [detail('acme/one'), detail('acme/two', { tier: 'verified' })];
+
+describe('the files', () => {
+  test('are the same on every build, and every link between them holds', async () => {
+    const root = scratchFolder(registryFiles(TWO));
+    const { apps, warnings, files } = await build(root);
+    expect({ apps, warnings }).toEqual({ apps: 2, warnings: [] });
+    expect((await built(TWO)).files).toEqual(files);
+
+    const targets = Object.entries(files)
+      .filter(([path]) => /\.(html|xml)$/.test(path))
+      .flatMap(([path, text]) =>
+        [...text.matchAll(/(?:href|src)="(?!https:)([^"]*)"/g)].map(([, link]) =>
+          fileURLToPath(new URL(link, pathToFileURL(join(root, 'site', path)))),
+        ),
+      );
+    expect(targets).toContain(join(root, 'site/apps/acme/one.svg'));
+    expect(targets.filter((file) => !existsSync(file))).toEqual([]);
+  });
+
+  test("no id collides with the site's own paths, or with another id", async () => {
+    const ids = [
+      'assets/site.js',
+      'apps/index',
+      'index.html/a',
+      'a/b',
+      'a/b.html',
+      'a/b.svg',
+      'constructor/toString',
+    ];
+    const { files } = await built(ids.map((id) => detail(id)));
+    for (const id of ids) expect(files[`apps/${id}.html`]).toContain(`<title>${id} ·`);
+    expect(files['assets/site.js']).toBe((await built([])).files['assets/site.js']);
+  });
+
+  test('put verified apps first, under either root key', async () => {
+    const { files } = await built(TWO, { rootKey: 'plugins' });
+    expect(dataOf(files['assets/apps.js']).map(({ id }) => id)).toEqual(['acme/two', 'acme/one']);
+  });
+
+  test('use the public address where it is known', async () => {
+    const { files } = await built(TWO, {}, { siteUrl: 'https://acme.example/catalog' });
+    expect(files['apps/acme/one.html']).toContain('(https://acme.example/catalog/apps/acme/one.svg)');
+    expect(files['feed.xml']).toContain(
+      'href="https://acme.example/catalog/apps/acme/one.html#release-v1.0.0"',
+    );
+    expect(files['404.html']).toContain('href="/catalog/assets/site.css"');
+    await expect(built(TWO, {}, { siteUrl: 'acme.example' })).rejects.toThrow(UserError);
+  });
+
+  test.each(Object.values(ECOSYSTEMS))(
+    'explain each rule of $name, and how to publish',
+    async ({ name, noun, rules }) => {
+      const { files } = await built([], { lock: { ecosystem: name, topics: ['our-topic'] } });
+      for (const rule of Object.keys({ ...COMMON_RULES, ...rules })) {
+        expect(files['rules.html']).toContain(`id="${rule}"`);
+      }
+      expect(files['index.html']).toContain(`Publish the first ${noun}`);
+      expect(files['index.html']).toContain('<code>our-topic</code>');
+    },
+  );
+
+  test('hold the 50 newest releases in the feed', async () => {
+    const apps = Array.from({ length: 55 }, (_, i) =>
+      detail(`a/n${i}`, { latest: { releaseDate: `${2000 + i}-01-02` } }),
+    );
+    const { files } = await built([...apps, detail('a/undated', { latest: { releaseDate: '2099-02-30' } })]);
+    const titles = files['feed.xml'].match(/(?<=<title>)a\/\w+/g);
+    expect([titles.length, titles[0], titles.at(-1)]).toEqual([50, 'a/n54', 'a/n5']);
+  });
+
+  test('answer for repositories with findings, without any, and on disk', async () => {
+    const note = { rule: 'archived', severity: 'warning', message: 'Archived.' };
+    const status = [statusRow('ACME/one', 'listed', note), statusRow('acme/bad', 'rejected')];
+    const { files } = await built([...TWO, detail('acme/three', { repo: 'file:///apps/third' })], { status });
+    expect(dataOf(files['assets/repositories.js'])).toEqual([
+      { ...status[0], apps: ['acme/one'] },
+      { ...status[1], apps: [] },
+      { ...statusRow('acme/two', 'listed'), apps: ['acme/two'] },
+      { repo: 'local/third', state: 'listed', findings: [], apps: ['acme/three'] },
+    ]);
+  });
+});
+
+describe('the folder', () => {
+  test('loses the pages of apps that left, and keeps what an operator added', async () => {
+    const root = scratchFolder(registryFiles([...TWO, detail('gone/app')]));
+    await build(root);
+    writeFiles(root, { ...registryFiles(TWO), 'site/CNAME': 'apps.example' });
+    expect((await build(root)).files).toEqual({ ...(await built(TWO)).files, CNAME: 'apps.example' });
+  });
+
+  test.each(['.', 'registry', 'docs', 'docs/index.html', 'docs/index.html/below'])(
+    '%s is left alone',
+    async (site) => {
+      const root = scratchFolder({
+        ...registryFiles(TWO),
+        'docs/index.html': 'Mine',
+        'docs/apps/a.md': 'Mine',
+      });
+      const before = filesIn(root);
+      await expect(build(root, { site })).rejects.toThrow(UserError);
+      expect(filesIn(root)).toEqual(before);
+    },
+  );
+
+  test.each([null, '', 'apps: [', 'apps: 3', 'other: []'])('outlives an index of %j', async (index) => {
+    const root = scratchFolder(registryFiles(TWO));
+    const { files } = await build(root);
+    writeFiles(root, { 'registry/index.yaml': index });
+    await expect(build(root)).rejects.toSatisfy(
+      (error) => error instanceof UserError && /index\.yaml/.test(error.message),
+    );
+    expect(filesIn(join(root, 'site'))).toEqual(files);
+  });
+});
+
+describe('odd registries', () => {
+  const BOMB = Array.from({ length: 40 }, (_, i) => `k${i + 1}: &k${i + 1} [*k${i}, *k${i}]`).join('\n');
+
+  test.each([
+    [null, 'is missing'],
+    ['readme: "unclosed', 'cannot be read'],
+    ['- a list', 'map of keys'],
+    [Buffer.from([0x61, 0x3a, 0x20, 0x83, 0x41]), 'neither UTF-8 nor UTF-16'],
+    [`k0: &k0 x\n${BOMB}`, 'aliases'],
+    [{ symlink: '../../outside.yaml' }, 'outside the registry'],
+  ])('a bad detail file costs only its page (%#)', async (content, cause) => {
+    const root = scratchFolder({ ...registryFiles(TWO), 'outside.yaml': 'readme: private' });
+    writeFiles(root, { 'registry/acme/one.yaml': null });
+    const { warnings, files } = await build(writeFiles(root, { 'registry/acme/one.yaml': content }));
+    expect(warnings).toEqual([expect.stringMatching(`one.yaml.*${cause}`)]);
+    expect(files['apps/acme/one.html']).toContain('could not be read');
+    expect(files['apps/acme/two.html']).toBe((await built(TWO)).files['apps/acme/two.html']);
+  });
+
+  test('bad index rows, a bad status file and a bad lock each cost a warning', async () => {
+    const index =
+      'apps: [{ namespace: "..", name: x }, 7, { namespace: acme, name: one }, { namespace: acme, name: one }]';
+    const broken = { 'registry/index.yaml': index, 'registry/status.yaml': '{', 'registry/lock.json': '{' };
+    const { apps, warnings } = await build(scratchFolder({ ...registryFiles(TWO), ...broken }));
+    expect(apps).toBe(1);
+    expect(warnings).toEqual(
+      ['Entry 1', 'Entry 2', 'repeats', 'status.yaml', 'lock.json'].map((part) =>
+        expect.stringContaining(part),
+      ),
+    );
+  });
+
+  test('files saved as UTF-16 with CRLF read like clean ones', async () => {
+    const saved = Object.entries(registryFiles(TWO)).map(([path, text]) => [
+      path,
+      Buffer.from(`\uFEFF${text.replaceAll('\n', '\r\n')}`, 'utf16le'),
+    ]);
+    expect((await build(scratchFolder(Object.fromEntries(saved)))).files).toEqual((await built(TWO)).files);
+  });
+
+  test('any value may stand in any key of a manual entry', async () => {
+    const anything = fc.oneof(
+      fc.jsonValue({ maxDepth: 2 }),
+      fc.constantFrom('\uD800', 'https://a.example/%', ['x']),
+    );
+    const mangled = (keys) => fc.dictionary(fc.constantFrom(...keys), anything);
+    const { name, namespace, versions, ...rest } = detail('acme/one');
+    const fields = fc.tuple(
+      mangled([...Object.keys(rest), 'versions', 'install', 'tools']),
+      mangled([...Object.keys(versions[0]), 'path']),
+    );
+    const details = fc
+      .sample(fields, { seed: 6, numRuns: 300 })
+      .map(([top, latest], i) => detail(`${namespace}/${name}${i}`, { ...top, latest }));
+    const { apps, warnings, files } = await built(details);
+    expect({ apps, warnings }).toEqual({ apps: 300, warnings: [] });
+    const pages = Object.keys(files).filter((path) => path.endsWith('.html'));
+    expect(pages.filter((path) => /\[object Object\]|undefined|NaN/.test(files[path]))).toEqual([]);
+  });
+});

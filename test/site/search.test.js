@@ -1,0 +1,72 @@
+import { describe, expect, test } from 'vitest';
+import { bestLocale } from '../../src/site/shared/locale.ts';
+import { lookUp } from '../../src/site/shared/lookup.ts';
+import { searchOver } from '../../src/site/shared/search.ts';
+
+describe('search', () => {
+  const app = (id, tier, category, text, tools = []) => ({
+    id,
+    tier,
+    category,
+    tools,
+    description: [['', text]],
+  });
+  const search = searchOver([
+    app('acme/ledger', 'verified', 'business', 'Books sales for a café.', ['codex']),
+    app('a/charts', 'unverified', 'analytics', 'Draws sales.', ['codex', 'gemini']),
+    app('b/sales', 'unverified', 'business', '売上データのグラフ'),
+  ]);
+  const run = (query) => search({ q: '', tier: '', category: '', tool: '', ...query });
+
+  test.each([
+    [{ q: 'sales' }, ['acme/ledger', 'b/sales', 'a/charts']],
+    [{ q: 'SALES draws' }, ['a/charts']],
+    [{ q: 'cafe' }, ['acme/ledger']],
+    [{ q: 'ｌｅｄｇｅｒ' }, ['acme/ledger']],
+    [{ q: '売上\u3000ﾃﾞｰﾀ' }, ['b/sales']],
+    [{ q: 'ぐらふ' }, ['b/sales']],
+    [{ q: '.*' }, []],
+    [{ tier: 'unverified', category: 'business' }, ['b/sales']],
+    [{ tool: 'gemini' }, ['a/charts']],
+  ])('%j finds %j', (query, ids) => expect(run(query).apps.map(({ id }) => id)).toEqual(ids));
+
+  test("a facet's counts follow the other choices, not its own", () => {
+    const { counts } = run({ tier: 'verified' });
+    expect(Object.fromEntries(counts.tier)).toEqual({ '': 3, verified: 1, unverified: 2 });
+    expect(Object.fromEntries(counts.category)).toEqual({ '': 1, business: 1 });
+  });
+});
+
+describe('the look-up', () => {
+  const standings = [
+    { repo: 'Acme/d6e-app-expenses', apps: ['acme/expenses'] },
+    { repo: 'Acme/payroll', apps: [] },
+  ];
+
+  test.each([
+    ' acme/D6E-app-expenses ',
+    'https://github.com/Acme/d6e-app-expenses/blob/main/template.yaml#L3',
+    'github.com/acme/d6e-app-expenses/',
+    'git@github.com:acme/d6e-app-expenses.git',
+    'acme/expenses',
+    'expenses',
+  ])('finds %j', (typed) => expect(lookUp(standings, typed).found).toBe(standings[0]));
+
+  test.each([
+    ['acme', standings],
+    ['acme/payrol', [standings[1], standings[0]]],
+    ['former-owner/payroll', [standings[1]]],
+    ['constructor', []],
+  ])('only suggests for %j', (typed, similar) =>
+    expect(lookUp(standings, typed)).toEqual({ name: typed, similar }),
+  );
+});
+
+test.each([
+  [['ja-JP'], 1],
+  [['pt-br'], 3],
+  [['de', 'ja', 'en'], 1],
+  [['de'], -1],
+])('a reader of %j gets translation %i', (wanted, position) => {
+  expect(bestLocale(['en-US', 'ja', 'pt-PT', 'pt-BR'], wanted)).toBe(position);
+});
