@@ -21,15 +21,15 @@ export function schemaChecker(schema: object): (document: Located) => Finding[] 
   return (document) => {
     validate ??= compile(schema);
     if (validate(withoutEmptyKeys(document.value))) return [];
-    const errors = withoutEchoes(validate.errors as DefinedError[]);
     const findings: Finding[] = [];
     const room = { unknown: MAX_FINDINGS, other: MAX_FINDINGS };
-    for (const error of errors) {
+    for (const error of withoutEchoes(validate.errors as DefinedError[])) {
       const kind = error.keyword === 'additionalProperties' ? 'unknown' : 'other';
       const finding = room[kind] > 0 && explain(error, document);
       if (finding) findings.push(finding);
       // An unknown key that explains a missing one has no finding, but took time all the same.
       if (finding || kind === 'unknown') room[kind]--;
+      if (room.other === 0) break;
     }
     return findings;
   };
@@ -68,13 +68,16 @@ export function withoutEmptyKeys(value: unknown): unknown {
 }
 
 /** Keeps one error for each value, and none that only repeats or details another. */
-function withoutEchoes(errors: DefinedError[]): DefinedError[] {
+function* withoutEchoes(errors: DefinedError[]): Generator<DefinedError> {
   const seen = new Set<string>();
-  return errors.filter(({ keyword, instancePath, schemaPath, propertyName }) => {
-    if (keyword === 'if' || keyword === 'propertyNames' || /\/(anyOf|oneOf)\/\d/.test(schemaPath))
-      return false;
-    if (keyword === 'required' || keyword === 'additionalProperties') return true;
-    const subject = propertyName === undefined ? instancePath : `${instancePath}\0${propertyName}`;
-    return !seen.has(subject) && seen.add(subject);
-  });
+  for (const error of errors) {
+    const { keyword, instancePath, schemaPath, propertyName } = error;
+    if (keyword === 'if' || keyword === 'propertyNames' || /\/(anyOf|oneOf)\/\d/.test(schemaPath)) continue;
+    if (keyword !== 'required' && keyword !== 'additionalProperties') {
+      const subject = JSON.stringify([instancePath, propertyName]);
+      if (seen.has(subject)) continue;
+      seen.add(subject);
+    }
+    yield error;
+  }
 }

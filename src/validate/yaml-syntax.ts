@@ -26,7 +26,9 @@ function* tokensOf(text: string): Generator<CST.Token> {
     yield* parser.next(lexeme);
     // The library recurses once a level. Its stack also holds the document and the current scalar.
     if (parser.stack.length > MAX_DEPTH + 2) throw tooDeep(parser.offset);
-    if (--budget < 0) throw new YamlProblem(parser.offset, 'The YAML has too many parts.', 'Shorten it.');
+    // `{}` is as much work as a map that takes a whole line.
+    budget -= lexeme === '{' || lexeme === '[' ? 5 : 1;
+    if (budget < 0) throw new YamlProblem(parser.offset, 'The YAML has too many parts.', 'Shorten it.');
   }
   yield* parser.end();
 }

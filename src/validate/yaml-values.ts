@@ -15,6 +15,7 @@ export interface Item {
 /** What aliases may add to a document, in characters. Each value counts as `VALUE_WEIGHT` besides its text. */
 const MAX_ALIASED_WEIGHT = 1_000_000;
 const VALUE_WEIGHT = 20;
+const MERGED_KEY_WEIGHT = 10;
 
 export function expand(root: ParsedNode | null): Item {
   const anchors = new Map<string, ParsedNode>();
@@ -28,7 +29,7 @@ export function expand(root: ParsedNode | null): Item {
     const [offset] = node.range;
     if (within) {
       aliasedWeight += VALUE_WEIGHT + (isScalar(node) ? node.source.length : 0);
-      if (aliasedWeight > MAX_ALIASED_WEIGHT || depth > MAX_DEPTH) throw runaway(within);
+      if (aliasedWeight > MAX_ALIASED_WEIGHT || depth > MAX_DEPTH) throw runaway(within.range[0]);
     } else if (node.anchor) anchors.set(node.anchor, node);
     if (depth > MAX_DEPTH) throw tooDeep(offset);
 
@@ -87,8 +88,12 @@ export function expand(root: ParsedNode | null): Item {
       }
       written.add(key);
       const item = visit(pair.value, depth);
-      if (key === '<<' && isScalar(pair.key) && pair.key.type === 'PLAIN') merge(item, entries, keyOffset);
-      else entries.set(key, { ...item, keyOffset });
+      if (key === '<<' && isScalar(pair.key) && pair.key.type === 'PLAIN') {
+        merge(item, entries, keyOffset);
+        // Merges within merges copy the same keys again at each level, with no alias to count them by.
+        aliasedWeight += entries.size * MERGED_KEY_WEIGHT;
+        if (aliasedWeight > MAX_ALIASED_WEIGHT) throw runaway(keyOffset);
+      } else entries.set(key, { ...item, keyOffset });
     }
     return entries;
   }
@@ -109,9 +114,9 @@ function merge(item: Item, entries: Map<string, Item>, offset: number): void {
   }
 }
 
-const runaway = (alias: Alias.Parsed) =>
+const runaway = (offset: number) =>
   new YamlProblem(
-    alias.range[0],
-    'This alias holds itself, or makes the document too large.',
-    'Use fewer aliases, and none inside its own anchor.',
+    offset,
+    'This alias or merge holds itself, or makes the document too large.',
+    'Use fewer of them, and no alias inside its own anchor.',
   );

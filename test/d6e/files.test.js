@@ -112,6 +112,7 @@ describe('scripts', () => {
     'return { ok: await sql("select 1") };',
     'import { PDFDocument } from "@d6e-ai/pdf-lib";\nreturn { text: "export default" };',
     'function main() {}\nreturn main();',
+    String.raw`return /[/\]]\/(?<a>'")/gu.test($input.text) / 2;`,
     'for await (const row of $input.rows) if (row) return row;',
   ])('%j runs', async (code) => expect(brief(await inspectScript(code))).toEqual([]));
 
@@ -120,11 +121,12 @@ describe('scripts', () => {
     ['const a = 1;\nexport { a, b };', '2:1', 'export'],
     ['module.exports = () => 1;', '1:1', 'export'],
     ['import fs from "node:fs";\nreturn {};', '1:16', '"node:fs"'],
-    ['const a: number = 1;', '1:8', 'not valid JavaScript'],
+    ['const a: number = 1;', '1:8', 'cannot be read as JavaScript'],
+    ['return /[/;', '1:9', 'Unterminated'],
     ['let a;\nlet a;', '2:5', 'already been declared'],
     ['function main(input) { return input; }', '1:1', 'calls none'],
     ['', '1:1', 'no code'],
-  ])('%j does not', (code, place, words) =>
+  ])('%# does not run', (code, place, words) =>
     expectOnly(inspectScript(code), `stf-syntax run.js:${place}`, words),
   );
 

@@ -87,6 +87,11 @@ describe('problems', () => {
   test.each([
     ['doubling aliases', `a0: &a0 x\n${laughs}`, /too large/],
     ['one long text, aliased', `a: &a ${'x'.repeat(400_000)}\nb: [*a, *a, *a]`, /too large/],
+    [
+      'merges within merges',
+      `${'{<<: '.repeat(60)}{${Array.from({ length: 3000 }, (_, i) => `k${i}`)}${'}'.repeat(61)}`,
+      /too large/,
+    ],
     ['brackets', '['.repeat(500_000), /nested/],
     ['dashes', '- '.repeat(250_000), /nested/],
     ['tiny items', `[${'a,'.repeat(249_000)}]`, /too many/],

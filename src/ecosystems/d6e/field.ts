@@ -8,6 +8,8 @@ import type { KeyPath, Located } from '../../validate/yaml.ts';
  * every check can run beside the schema's without repeating its findings.
  */
 export class Field {
+  #items?: Field[];
+
   constructor(
     private readonly document: Located,
     readonly value: unknown = document.value,
@@ -22,7 +24,9 @@ export class Field {
   /** The items of a list. */
   get items(): Field[] {
     if (!Array.isArray(this.value)) return [];
-    return this.value.map((item, index) => new Field(this.document, item, [...this.path, index]));
+    return (this.#items ??= this.value.map(
+      (item, index) => new Field(this.document, item, [...this.path, index]),
+    ));
   }
 
   /** The keys of a map. */

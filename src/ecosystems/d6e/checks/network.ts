@@ -19,14 +19,20 @@ const PRIVATE_SUBNETS = [
 
 const familyOf = (address: string) => (isIP(address) === 6 ? 'ipv6' : 'ipv4');
 
-function isPrivate(hostname: string): boolean {
-  const host = hostname.replace(/^\[|[\].]$/g, '');
-  if (!isIP(host)) return !host.includes('.') || /\.(localhost|local|internal|lan|home\.arpa)$/.test(host);
+function listSubnets(): BlockList {
   const subnets = new BlockList();
   for (const [address = '', prefix] of PRIVATE_SUBNETS.map((subnet) => subnet.split('/'))) {
     subnets.addSubnet(address, Number(prefix), familyOf(address));
   }
-  return subnets.check(host, familyOf(host));
+  return subnets;
+}
+
+let privateSubnets: BlockList | undefined;
+
+function isPrivate(hostname: string): boolean {
+  const host = hostname.replace(/^\[|[\].]$/g, '');
+  if (isIP(host)) return (privateSubnets ??= listSubnets()).check(host, familyOf(host));
+  return !host.includes('.') || /\.(localhost|local|internal|lan|home\.arpa)$/.test(host);
 }
 
 /** The scheme and host, read as an HTTP client would. Nothing if the text is no web address. */

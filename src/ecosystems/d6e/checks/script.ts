@@ -1,5 +1,4 @@
-// Today's engine runs a script as the body of an async function. Here it is only ever parsed.
-import { Parser, type AnyNode, type Options } from 'acorn';
+import type { AnyNode } from 'acorn';
 import { isRecord } from '../../../support/data.ts';
 import { messageOf } from '../../../support/errors.ts';
 import type { Finding } from '../../../validate/finding.ts';
@@ -7,39 +6,9 @@ import { placesIn } from '../../../validate/lines.ts';
 import { quote } from '../../../validate/quote.ts';
 import { mask } from '../../../validate/scanner.ts';
 import { d6eFinding } from '../rules.ts';
-
-const OPTIONS: Options = {
-  ecmaVersion: 'latest',
-  allowReturnOutsideFunction: true,
-  allowAwaitOutsideFunction: true,
-  allowImportExportEverywhere: true,
-  allowHashBang: false,
-};
+import { parseScript } from './script-parser.ts';
 
 const MAX_FINDINGS_PER_SCRIPT = 3;
-const MAX_TRACKED_NAMES = 1_000;
-
-/** acorn's own members, which its types leave out. */
-const Acorn = Parser as unknown as new (
-  options: Options,
-  text: string,
-) => Pick<Parser, 'parse'> & {
-  declareName(...details: unknown[]): void;
-  checkLocalExport(): void;
-};
-
-class ScriptParser extends Acorn {
-  #names = 0;
-
-  // The search for a name that is declared twice is quadratic.
-  override declareName(...details: unknown[]): void {
-    if (this.#names++ < MAX_TRACKED_NAMES) super.declareName(...details);
-  }
-
-  override checkLocalExport(): void {
-    // Any export is reported below, whether or not its name exists.
-  }
-}
 
 const REWRITE = 'Move the code to the top level, read the input from $input, and end with "return".';
 
@@ -56,7 +25,7 @@ export function checkScript(text: string, file: string): Finding[] {
     d6eFinding('stf-syntax', placeAt(offset), problem, fix);
   let body: AnyNode[];
   try {
-    ({ body } = new ScriptParser(OPTIONS, text).parse());
+    body = parseScript(text);
   } catch (error) {
     // Nesting that overflows the stack has no position.
     const offset = isRecord(error) && typeof error.pos === 'number' ? error.pos : 0;
@@ -64,7 +33,7 @@ export function checkScript(text: string, file: string): Finding[] {
     return [
       warn(
         offset,
-        `This is not valid JavaScript: ${reason}.`,
+        `This cannot be read as JavaScript: ${reason}.`,
         'Correct the syntax. TypeScript must be compiled first.',
       ),
     ];
