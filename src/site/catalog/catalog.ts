@@ -2,15 +2,16 @@ import { join } from 'node:path';
 import type { Ecosystem } from '../../ecosystems/ecosystem.ts';
 import { ECOSYSTEMS } from '../../ecosystems/index.ts';
 import { INDEX_FILE, isSafeId, LOCK_FILE, ROOT_KEYS, STATUS_FILE } from '../../registry/formats.ts';
-import { compareText, unique } from '../../support/data.ts';
+import { compareText, groupBy, unique } from '../../support/data.ts';
 import { UserError } from '../../support/errors.ts';
-import type { Listing } from '../shared/model.ts';
+import type { Listing, Translations } from '../shared/model.ts';
 import { orWarn, readRegistryFile, type RegistryFile } from './files.ts';
 import { statusOf, type Status } from './standings.ts';
 import { listOf, recordOf, textOf, textsOf, translationsOf } from './values.ts';
 
 const MAX_DESCRIPTION_LENGTH = 600;
 const MAX_TOOLS = 10;
+const MAX_SWITCH_LOCALES = 30;
 
 /** A registry without its detail files, which are read one at a time. */
 export interface Catalog {
@@ -27,12 +28,15 @@ export interface Catalog {
 /** The files that a catalog is read from. */
 export const CATALOG_FILES = [INDEX_FILE, STATUS_FILE, LOCK_FILE];
 
-export const localesOf = (texts: Listing['description'][]): string[] =>
-  unique(
-    texts.flatMap((translations) => (translations.length > 1 ? translations : [])).map(([locale]) => locale),
-  )
-    .filter(Boolean)
+/** What a language switch offers: the commonest locales of the texts that have more than one. */
+export function localesOf(texts: Translations[]): string[] {
+  const choices = texts.flatMap((translations) => (translations.length > 1 ? translations : []));
+  return [...groupBy(choices, ([locale]) => locale)]
+    .sort(([, a], [, b]) => b.length - a.length)
+    .flatMap(([locale]) => locale || [])
+    .slice(0, MAX_SWITCH_LOCALES)
     .sort(compareText);
+}
 
 const listingOf = (row: Record<string, unknown>): Listing => ({
   id: `${textOf(row.namespace, 250)}/${textOf(row.name, 250)}`,

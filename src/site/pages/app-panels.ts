@@ -38,7 +38,7 @@ export function installPanel({ wording }: Site, app: App): Html {
   const withoutCommands = app.tools.filter((tool) => !app.install.some(([name]) => name === tool));
   return panel('Install', [
     app.tier === 'unverified' &&
-      html`<p class="notice">${icon('warning')}Nobody here has reviewed this. Read its source first.</p>`,
+      html`<p class="notice">${icon('warning')}Not verified. Read its source before you install it.</p>`,
     app.install.length > 0 ? app.install.map(commands) : byManifest,
     withoutCommands.length > 0 && quiet(`Also made for ${withoutCommands.map(labelOf).join(' and ')}.`),
   ]);

@@ -13,7 +13,7 @@ export const notFoundPage = (site: Site, root: string): string =>
       ${icon('package')}
       <h1>There is no such page</h1>
       <p>
-        If it showed one of the ${site.ecosystem.noun}s, that may have left the registry.
+        The ${site.ecosystem.noun} that you want may have left the registry.
         <a href="${root}${PATHS.status}">Look up its repository</a> to learn why.
       </p>
       <a class="button" href="${root}${PATHS.browse}">Browse the catalog</a>
