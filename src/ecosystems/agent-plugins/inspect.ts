@@ -1,12 +1,13 @@
 import type { Tree, TreeEntry } from '../../sources/tree.ts';
+import { messageOf } from '../../support/errors.ts';
 import { isError, topOf, type Finding, type Place } from '../../validate/finding.ts';
 import { quote } from '../../validate/quote.ts';
-import type { Inspection } from '../ecosystem.ts';
+import type { Inspection, Offer } from '../ecosystem.ts';
 import { FileChecks } from './check/contents.ts';
 import { fieldFaults } from './check/fields.ts';
 import { NAME_FIX, isPluginName } from './names.ts';
 import { offerOf, tidy } from './offer.ts';
-import { MANIFESTS, findPlugins, firstNamed, type Candidate } from './read/candidates.ts';
+import { MANIFESTS, findPlugins, firstNamed, type Candidate, type Plugin } from './read/candidates.ts';
 import { readMarketplaces } from './read/marketplaces.ts';
 import { errorOf, finding } from './rules.ts';
 import { shape } from './shapes.ts';
@@ -18,17 +19,44 @@ const LANDMARKS = new Set([...MANIFESTS, ...MARKETPLACES].map((path) => path.spl
 
 export const recognises = (root: TreeEntry[]): boolean => root.some(({ name }) => LANDMARKS.has(name));
 
-export async function inspect(tree: Tree, only?: string): Promise<Inspection<Facts>> {
+export async function inspect(source: Tree, only?: string): Promise<Inspection<Facts>> {
+  const { tree, hasFailed } = watched(source);
   const marketplaces = await readMarketplaces(tree);
   const { root, plugins } = await findPlugins(tree, marketplaces.entries, only);
   const checks = new FileChecks();
-  const offers = await Promise.all(plugins.map((plugin) => offerOf(plugin, checks)));
+  const judge = (plugin: Plugin) =>
+    offerOf(plugin, checks).catch((error: unknown) => {
+      if (hasFailed()) throw error;
+      return unchecked(plugin, error);
+    });
+  const offers = await Promise.all(plugins.map(judge));
 
   const findings = [...marketplaces.findings];
   // An entry for the root gives that plugin a name, and its faults are then reported under it.
   if (!marketplaces.entries.some(({ folder }) => folder === '')) findings.push(...whyNameless(root));
   if (offers.length === 0 && !findings.some(isError)) findings.push(nothingFound(root, marketplaces.place));
   return { offers, findings: tidy(findings) };
+}
+
+/** Tells the tree's faults, which say nothing about a plugin, from trouble of our own. */
+function watched(source: Tree) {
+  let failed = false;
+  const note = (error: unknown) => {
+    failed = true;
+    throw error;
+  };
+  const tree: Tree = {
+    list: (folder) => source.list(folder).catch(note),
+    read: (path, options) => source.read(path, options).catch(note),
+  };
+  return { tree, hasFailed: () => failed };
+}
+
+function unchecked({ name, namedBy }: Plugin, error: unknown): Offer<Facts> {
+  const place = namedBy.locate(['name']);
+  const problem = `The registry failed while checking this plugin: ${quote(messageOf(error))}.`;
+  const findings = [finding('check-failed', place, problem, "Report it to the registry's maintainers.")];
+  return { name, places: { name: place, namespace: place, version: place }, findings };
 }
 
 function whyNameless({ manifests }: Candidate): Finding[] {

@@ -11,7 +11,7 @@ import { checkManifests, findMisplaced, stated, statementsOf } from './check/man
 import { variantsOf, type Variant } from './check/variants.ts';
 import { listed } from './names.ts';
 import type { Plugin } from './read/candidates.ts';
-import { MAX_PROSE_BYTES } from './read/files.ts';
+import { MAX_FOLDER_ENTRIES, MAX_PROSE_BYTES } from './read/files.ts';
 import { readTexts, releaseOf } from './release.ts';
 import { errorOf, finding } from './rules.ts';
 import type { Facts } from './tool.ts';
@@ -121,7 +121,8 @@ const SPLIT = 'Use fewer or smaller files, or fewer plugins in one repository.';
 
 function overShare({ candidates }: Plugin, place: Place): Finding {
   const share = plural(candidates[0]?.files.share.lookups ?? 0, 'look-up');
-  return finding('too-large', place, `Reading the manifests, hooks and servers takes over ${share}.`, SPLIT);
+  const problem = `The manifests, hooks and servers take over ${share}, or lie in a folder of over ${plural(MAX_FOLDER_ENTRIES, 'entry', 'entries')}.`;
+  return finding('too-large', place, problem, SPLIT);
 }
 
 function partlyChecked({ candidate }: Variant, place: Place): Finding {

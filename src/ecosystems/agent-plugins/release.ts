@@ -1,20 +1,20 @@
 // What is kept and shown of a valid plugin.
-import { entryAt, splitPath, type Tree } from '../../sources/tree.ts';
+import { entryAt, type Tree } from '../../sources/tree.ts';
 import { digest, unique } from '../../support/data.ts';
 import type { Finding } from '../../validate/finding.ts';
 import { mask } from '../../validate/scanner.ts';
 import { changelogOf, readChangelog, readReadme, readmeOf } from '../../validate/texts.ts';
-import type { Release, Review } from '../ecosystem.ts';
+import type { Release } from '../ecosystem.ts';
 import { capabilitiesOf } from './capabilities.ts';
 import type { Components } from './check/contents.ts';
 import { stated, type Statement } from './check/manifests.ts';
 import type { Variant } from './check/variants.ts';
 import { listed } from './names.ts';
 import type { Candidate } from './read/candidates.ts';
+import { reviewOf } from './review.ts';
 import type { Facts, ToolFacts } from './tool.ts';
 
 const MAX_DESCRIPTION_LENGTH = 1000;
-const MAX_STEP_LENGTH = 10_000;
 
 interface FoundTexts {
   readme?: string;
@@ -120,38 +120,4 @@ function resourcesOf({ variants, prose, programs }: Components): Record<string, 
       .sort()
       .map((kind) => [`${kind}s`, count(kind)]),
   );
-}
-
-function reviewOf({ variants, prose, programs, complete }: Components): Review {
-  const places = variants.map(({ tool, candidate, needs }) => {
-    const along = needs.length > 0 ? `, along with ${listed(needs)}` : '';
-    return `${tool.title} installs ${candidate.files.folder || 'the whole repository'}${along}`;
-  });
-  const runs = programs.map(
-    ({ kind, label, action }) => `${kind === 'hook' ? 'Hook on' : 'Server'} ${label}: ${action}`,
-  );
-  const reads = prose.map(({ kind, path, text }) => {
-    const title =
-      kind === 'skill' ? `Skill ${splitPath(splitPath(path)[0])[1] || 'at the root'}` : `The ${kind} file`;
-    return `${title}: ${path}${text === undefined ? ' (not read)' : ''}`;
-  });
-  const steps = [
-    ...places,
-    ...runs,
-    ...reads,
-    ...(complete ? [] : ['Some components were not read: see the repository']),
-  ];
-
-  // A hook's script is no component, so everything at the top of each folder is listed as well.
-  const tops = variants.flatMap(({ candidate: { files, listing = [] } }) =>
-    listing.map(({ name, kind, oid }) => [files.pathOf(kind === 'folder' ? `${name}/` : name), oid] as const),
-  );
-  const parts = prose.flatMap(({ path, content }) => (content ? [[path, content.oid] as const] : []));
-  return {
-    steps: unique(steps).map((step) => mask(step, MAX_STEP_LENGTH)),
-    passages: Object.fromEntries(
-      prose.flatMap(({ path, text }) => (text === undefined ? [] : [[mask(path), text]])),
-    ),
-    files: Object.fromEntries([...tops, ...parts]),
-  };
 }

@@ -8,6 +8,7 @@ export const PLUGIN_RULES = {
   'json-syntax': error('A marketplace file, or the manifest that every tool depends on, is not valid JSON.'),
   'source-missing': error("A marketplace entry's folder is not in the repository."),
   'not-installable': error("The plugin's name or place rules out every tool that reads its manifest."),
+  'check-failed': error("The registry's own code failed on the plugin."),
   'tool-dropped': warning('A fault stops one tool from installing the plugin, though another can.'),
   'manifest-field': warning('A field is malformed in a way that clients tolerate.'),
   'manifests-disagree': warning("A plugin's manifests and entries differ in name, version or licence."),

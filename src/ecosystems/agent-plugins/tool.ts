@@ -20,6 +20,8 @@ export interface ComponentRule<Kind> {
   adds?: boolean;
   /** The endings of the files that count in a folder. `.md` unless given. */
   endings?: string[];
+  /** Whether skills may be grouped in further folders. */
+  nested?: boolean;
 }
 
 /** What a tool asks of a manifest's fields. */

@@ -6,6 +6,7 @@ import { placesIn } from '../../../validate/lines.ts';
 import { credentialsIn } from '../../../validate/scanner.ts';
 import { secretFinding } from '../../../validate/secrets.ts';
 import { readConfigs, type Config } from '../read/config.ts';
+import type { Written } from '../read/places.ts';
 import { readProse, type Prose } from '../read/prose.ts';
 import type { ProseKind, Tool } from '../tool.ts';
 import { checkProse } from './frontmatter.ts';
@@ -40,6 +41,8 @@ export interface Components {
   variants: Variant[];
   prose: (Prose & { text?: string })[];
   configs: Config[];
+  /** Prose that is written out in a manifest. */
+  inline: Written[];
   programs: Program[];
   findings: Finding[];
   /** Whether all of the prose was read. */
@@ -68,6 +71,7 @@ export async function readComponents(all: Variant[], checks: FileChecks): Promis
     variants,
     prose,
     configs,
+    inline: written.inline,
     programs: programs.flatMap(({ found }) => found),
     findings,
     complete: written.complete,
@@ -80,7 +84,10 @@ function withoutPartialGuests(variants: Variant[], prose: Prose[], configs: Conf
   const parts = [...prose, ...configs].filter(
     ({ readers }) => hosts.length === 0 || hosts.some(({ tool }) => readers.has(tool)),
   );
-  const loadsAll = (tool: Tool) =>
-    parts.length > 0 && parts.every(({ kind, readers }) => kind !== 'hooks' && readers.has(tool));
-  return variants.filter(({ guest, tool }) => !guest || loadsAll(tool));
+  const loads = (tool: Tool) => (part: Prose | Config) => part.kind !== 'hooks' && part.readers.has(tool);
+  return variants.filter(({ guest, tool, candidate }) => {
+    // A plugin with no manifest at all was written for no tool in particular.
+    const mayMissParts = candidate.manifests.size === 0;
+    return !guest || (parts.some(loads(tool)) && (mayMissParts || parts.every(loads(tool))));
+  });
 }

@@ -5,7 +5,7 @@ import type { Finding } from '../../../validate/finding.ts';
 import { quote } from '../../../validate/quote.ts';
 import type { Config } from '../read/config.ts';
 import { inside, type Written } from '../read/places.ts';
-import { finding } from '../rules.ts';
+import { finding, type Fault } from '../rules.ts';
 
 /** Of hooks, or of servers, in one file. */
 export const MAX_PROGRAMS = 200;
@@ -40,13 +40,12 @@ export class Programs {
     else this.#servers();
   }
 
-  /** What cannot be shown to a reviewer must not be listed. */
-  #unreadable({ rule, place, problem, fix }: NonNullable<NonNullable<Config['file']>['fault']>): void {
-    const isServer = this.config.kind === 'mcp' || this.config.kind === 'lsp';
-    const hidesContent = rule === 'too-large' || rule === 'encoding';
-    this.findings.push(
-      finding(hidesContent ? rule : isServer ? 'server-config' : 'hook-config', place, problem, fix),
-    );
+  /** A client may make more of the file than we do, so it counts as something that runs. */
+  #unreadable({ place, problem, fix }: Fault): void {
+    const { kind: format, path, readers } = this.config;
+    const kind = format === 'mcp' || format === 'lsp' ? 'server' : 'hook';
+    this.findings.push(finding(`${kind}-config`, place, problem, fix));
+    this.found.push({ kind, label: 'unreadable file', action: path, words: [], settings: {}, readers });
   }
 
   /** The members of an object or a list, for as long as the limit allows. */

@@ -66,10 +66,8 @@ function unmetNeeds(members: Member[], isIncluded: (id: string) => boolean, mark
   const links = included.flatMap((member) =>
     (member.listing.needs ?? []).flatMap((written) => {
       const [need = '', from = marketplace] = written.split('@');
-      // What follows the "@" may be a version range. Another marketplace's plugins are its own affair.
-      return /^\w/.test(from) && from.toLowerCase() !== marketplace && !/^v?\d/.test(from)
-        ? []
-        : [{ member, need }];
+      // A version range may follow the "@" too. Another marketplace's plugins are its own affair.
+      return /^\w/.test(from) && from.toLowerCase() !== marketplace ? [] : [{ member, need }];
     }),
   );
   const dependents = groupBy(links, ({ need }) => need);

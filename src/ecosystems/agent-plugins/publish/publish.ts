@@ -14,6 +14,8 @@ import { storefrontOf } from './storefront.ts';
 const shellWord = (word: string) =>
   /^[\w@%+=:,./-]+$/.test(word) ? word : `'${word.replaceAll("'", `'\\''`)}'`;
 
+const shellLine = (words: string[]) => words.map(shellWord).join(' ');
+
 export function publish(
   apps: ListedApp<Facts>[],
   marketplace: Marketplace,
@@ -26,7 +28,7 @@ export function publish(
     listing: listingOf(app),
     barred: whyBarred(app, winners.get(slugOf(app.row.name)), marketplace),
     tools: [] as string[],
-    install: {} as Record<string, string[]>,
+    install: new Map<string, string[]>(),
   }));
 
   // Every file is written even if empty, as a client that misses its own falls back to another's.
@@ -49,8 +51,7 @@ export function publish(
     for (const { plugin, listing } of able) {
       const commands = tool.catalog.install(listing, storefront, catalog.included.has(listing.id));
       plugin.tools.push(tool.id);
-      if (commands.length > 0)
-        plugin.install[tool.id] = commands.map((words) => words.map(shellWord).join(' '));
+      if (commands.length > 0) plugin.install.set(tool.id, commands.map(shellLine));
     }
   }
 
@@ -63,7 +64,11 @@ export function publish(
     install,
   } of plugins) {
     const findings = barred ? [barred] : exclusionFindings(excluded.get(id) ?? []);
-    additions.set(id, { row: { tools }, detail: { tools: [...tools], install }, findings });
+    additions.set(id, {
+      row: { tools },
+      detail: { tools: [...tools], install: Object.fromEntries(install) },
+      findings,
+    });
   }
   return { files, additions, holders };
 }

@@ -5,6 +5,7 @@ import { cleanPath, join } from './paths.ts';
 
 export const MAX_JSON_BYTES = 100_000;
 export const MAX_PROSE_BYTES = 200_000;
+export const MAX_FOLDER_ENTRIES = 2000;
 const MAX_LINK_HOPS = 3;
 
 export interface Share {
@@ -22,11 +23,18 @@ export const shareOf = (plugins: number): Share => ({
   exactReads: plugins <= 20,
 });
 
+/** `lost` is a submodule, or a link that leads to nothing in the plugin. */
+interface Found {
+  path: string;
+  kind: 'file' | 'folder' | 'lost';
+}
+
 /** One plugin folder's files, within its share. Paths are from that folder, and every read is loose. */
 export class PluginFiles {
-  /** Whether a look-up has been refused. It answered as if nothing were there. */
+  /** Whether something went unread. The look-up answered as if it were not there. */
   exhausted = false;
   readonly #asked = new Set<string>();
+  readonly #targets = new Map<string, Promise<Found | undefined>>();
   #texts = 0;
 
   /** `parsed` is shared by a repository's plugins, as hundreds of them may name one file. */
@@ -55,7 +63,9 @@ export class PluginFiles {
   }
 
   async list(path: string): Promise<TreeEntry[]> {
-    return (this.affords(`${path}/`) && (await this.tree.list(this.pathOf(path)))) || [];
+    const entries = (this.affords(`${path}/`) && (await this.tree.list(this.pathOf(path)))) || [];
+    this.exhausted ||= entries.length > MAX_FOLDER_ENTRIES;
+    return entries.slice(0, MAX_FOLDER_ENTRIES);
   }
 
   async read(path: string, maxBytes: number): Promise<FileContent | undefined> {
@@ -70,10 +80,7 @@ export class PluginFiles {
   }
 
   /** What is at a path, through any links that stay inside the plugin. */
-  async find(
-    path: string,
-    hops = 0,
-  ): Promise<{ path: string; kind: 'file' | 'folder' | 'lost' } | undefined> {
+  async find(path: string, hops = 0): Promise<Found | undefined> {
     if (path === '') return { path, kind: 'folder' };
     const [above, name] = splitPath(path);
     const parent = await this.find(above, hops);
@@ -94,8 +101,6 @@ export class PluginFiles {
     const path = this.pathOf(found.path);
     return { ...remember(this.parsed, path, () => parseJson(path, name, content, MAX_JSON_BYTES)), name };
   }
-
-  readonly #targets = new Map<string, ReturnType<PluginFiles['find']>>();
 
   /** Links that lead through more links would otherwise multiply the work. */
   #findOnce(path: string, hops: number) {

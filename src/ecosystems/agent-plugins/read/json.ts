@@ -1,6 +1,6 @@
 import { parse, type ValueNode } from '@humanwhocodes/momoa';
 import type { FileContent } from '../../../sources/tree.ts';
-import { isRecord, remember } from '../../../support/data.ts';
+import { groupBy, isRecord, remember } from '../../../support/data.ts';
 import { messageOf } from '../../../support/errors.ts';
 import { decodeText } from '../../../support/text.ts';
 import { plural } from '../../../support/words.ts';
@@ -47,7 +47,12 @@ export function parseJson(path: string, name: string, content: FileContent, maxB
   const decoded = bytes && decodeText(bytes);
   const text = decoded?.text ?? '';
   const broken = (rule: Fault['rule'], problem: string, fix: string, place = topOf(path)): JsonFile => ({
-    ...{ path, name, text, value: {}, bom: false, fault: { rule, place, problem, fix } },
+    path,
+    name,
+    text,
+    value: {},
+    bom: false,
+    fault: { rule, place, problem, fix },
     locate: () => topOf(path),
     repeatedKeys: () => [],
   });
@@ -107,8 +112,8 @@ function positionsIn(text: string, path: string): Pick<JsonFile, 'locate' | 'rep
       return placeAt(((part === 'key' && found.name) || found.value).loc.start.offset);
     },
     repeatedKeys() {
-      const seen = new Set<string>();
-      return childrenOf(body()).flatMap(([key]) => (seen.has(key) || !seen.add(key) ? [key] : []));
+      const uses = groupBy(childrenOf(body()), ([key]) => key);
+      return [...uses].flatMap(([key, members]) => (members.length > 1 ? [key] : []));
     },
   };
 }

@@ -7,11 +7,12 @@ import { finding } from '../rules.ts';
 import type { ComponentRule, ProseKind, Tool } from '../tool.ts';
 import { MAX_PROSE_BYTES } from './files.ts';
 import { join } from './paths.ts';
-import { lostLink, placesOf } from './places.ts';
+import { lostLink, placesOf, type Written } from './places.ts';
 
 const SKILL_FILE = 'SKILL.md';
 const MAX_ROUNDS = 8;
-const MAX_SPOTS = 2000;
+/** So many more files may be named to a reviewer than are read. */
+const NAMED_PER_READ = 10;
 
 export interface Prose {
   kind: ProseKind;
@@ -24,6 +25,8 @@ export interface Prose {
 
 export interface AllProse {
   prose: Prose[];
+  /** What is written out in a manifest instead. */
+  inline: Written[];
   findings: Finding[];
   complete: boolean;
 }
@@ -34,6 +37,8 @@ interface Spot {
   rule: ComponentRule<ProseKind>;
   path: string;
   kind: 'file' | 'folder' | 'link' | 'skill';
+  /** Whether the tool looks no deeper than this folder. */
+  last?: boolean;
 }
 
 /** Goes one level at a time and in a fixed order, so that a share always runs out at the same file. */
@@ -44,26 +49,27 @@ export async function readProse(variants: Variant[]): Promise<AllProse> {
     ),
   );
   const isExhausted = () => variants.some(({ candidate }) => candidate.files.exhausted);
-  if (isExhausted()) return { prose: [], findings: [], complete: false };
+  const inline = starts.flatMap((start) => start.inline);
+  if (isExhausted()) return { prose: [], inline, findings: [], complete: false };
 
   const walk = new Walk(starts.flatMap(({ findings }) => findings));
   let spots: Spot[] = starts.flatMap(({ variant, rule, found }) =>
     found.map((at) => ({ variant, rule, ...at })),
   );
-  for (
-    let round = 0;
-    round < MAX_ROUNDS && spots.length > 0 && spots.length <= MAX_SPOTS * variants.length;
-    round++
-  ) {
-    spots = (await Promise.all(spots.map((spot) => walk.visit(spot)))).flat();
+  const most = NAMED_PER_READ * variants.reduce((sum, { candidate }) => sum + candidate.files.share.texts, 0);
+  let isCut = false;
+  for (let round = 0; round < MAX_ROUNDS && spots.length > 0; round++) {
+    isCut ||= spots.length > most;
+    spots = (await Promise.all(spots.slice(0, most).map((spot) => walk.visit(spot)))).flat();
   }
   const prose = [...walk.found.keys()].sort().flatMap((path) => walk.found.get(path) ?? []);
-  const complete =
-    spots.length === 0 &&
-    !isExhausted() &&
-    prose.every(({ content }) => content?.size !== undefined && content.size <= MAX_PROSE_BYTES);
-  return { prose, findings: walk.findings, complete };
+  const isRead = ({ content }: Prose) => content !== undefined && content.size <= MAX_PROSE_BYTES;
+  const complete = !isCut && spots.length === 0 && !isExhausted() && prose.every(isRead);
+  return { prose, inline, findings: walk.findings, complete };
 }
+
+/** A link reads as its target, which is one short line. */
+const mayBeLink = ({ bytes, size }: FileContent) => size < 300 && !bytes?.includes(0x0a);
 
 class Walk {
   readonly found = new Map<string, Prose>();
@@ -80,7 +86,10 @@ class Walk {
     const own = spot.kind === 'skill' ? join(spot.path, SKILL_FILE) : spot.path;
     const affordable = files.affordsText(own);
     const content = affordable ? await files.read(own, MAX_PROSE_BYTES) : undefined;
-    if (affordable && !content) return spot.kind === 'skill' ? [{ ...spot, kind: 'folder' }] : [];
+    if (affordable && spot.kind === 'skill' && (!content || mayBeLink(content))) {
+      return [{ ...spot, kind: 'folder', last: !spot.rule.nested }];
+    }
+    if (affordable && !content) return [];
     const [path, { kind }] = [files.pathOf(own), spot.rule];
     const prose = remember(this.found, `${path} ${kind}`, (): Prose => ({ kind, path, readers: new Set() }));
     prose.readers.add(spot.variant.tool);
@@ -104,6 +113,7 @@ class Walk {
         );
       }
     }
+    if (spot.last) return [];
     return entries.flatMap(({ name, kind }) => {
       if (name.startsWith('.') || kind === 'submodule') return [];
       if (kind === 'folder') return at(name, wanted === 'skill' ? 'skill' : 'folder');

@@ -34,10 +34,11 @@ const RESERVED_MARKETPLACES = words(`
   agent-skills life-sciences knowledge-work-plugins financial-services-plugins first-party-plugins healthcare
   claude-for-legal claude-for-financial-services claude-tag-plugins claude-community claude-plugins-community
   claude-plugin-directory claude-plugin-test anthropic-agent-skills anthropic-plugin-directory
+  claude-code-marketplace claude-code-plugins
   inline builtin skills-dir synced constructor npm pip uv cargo github gh`);
 
 const IMITATES_MARKETPLACE =
-  /^claudeai-|^(?:claude|anthropic)-?(?:code-?)?(?:marketplace|plugins|official)|official.*(?:claude|anthropic)|(?:claude|anthropic).*official/;
+  /^claudeai-|^(?:claude|anthropic)-?(?:marketplace|plugins)|official-?(?:claude|anthropic)|(?:claude|anthropic)-?official/;
 
 function isReservedPlugin(name: string): boolean {
   const dashed = name.toLowerCase().replace(/[._-]+/g, '-');
@@ -58,11 +59,22 @@ const mcpServer = anyOf(
   objectWith('remote', { type: TEXT, url: TEXT }, { headers: mapOf(TEXT) }),
 );
 
-const FORMAT: Format = {
+/** All that it takes from a plugin.json outside its own folder. */
+const METADATA_FORMAT: Format = {
   required: ['name'],
   strict: {
     name: matching(/^[^ ]+$/, 'a name with no spaces, such as "my-plugin"'),
     version: TEXT,
+    dependencies: listOf(anyOf("a plugin's name", TEXT, objectWith('a plugin', { name: TEXT }))),
+  },
+  otherKeys: [],
+  metadataOnly: true,
+};
+
+const FORMAT: Format = {
+  required: ['name'],
+  strict: {
+    ...METADATA_FORMAT.strict,
     skills: oneOrMany(anyOf(DOT_PATH.wanted, DOT_PATH, matching(/^\.$/, 'the plugin'))),
     commands: anyOf(oneOrMany(DOT_PATH).wanted, oneOrMany(DOT_PATH), mapOf(OBJECT)),
     agents: oneOrMany(matching(/^\.\/.*\.md$/, 'the path of a file such as "./agents/reviewer.md"')),
@@ -83,7 +95,6 @@ const FORMAT: Format = {
         description: TEXT,
       }),
     ),
-    dependencies: listOf(anyOf("a plugin's name", TEXT, objectWith('a plugin', { name: TEXT }))),
   },
   lenient: {
     name: matching(/^[a-z\d]+(?:-[a-z\d]+)*$/, 'lowercase words joined by hyphens'),
@@ -116,7 +127,7 @@ export const claudeCode: Tool = {
   topic: 'claude-code-plugin',
   manifest: MANIFEST,
   chooseManifest: firstOf(MANIFEST, STANDARD_MANIFEST),
-  formatOf: (manifest) => ({ ...FORMAT, metadataOnly: isBesideComponents(manifest) }),
+  formatOf: (manifest) => (isBesideComponents(manifest) ? METADATA_FORMAT : FORMAT),
 
   faults: ({ name, places }) =>
     isReservedPlugin(name)

@@ -96,7 +96,7 @@ export const codex: Tool = {
   hasMarketplaces: true,
   needsDotPaths: true,
   prose: [
-    { kind: 'skill', key: ['skills'], defaults: ['skills'] },
+    { kind: 'skill', key: ['skills'], defaults: ['skills'], nested: true },
     { kind: 'command', key: ['commands'], defaults: ['commands'] },
   ],
   config: [

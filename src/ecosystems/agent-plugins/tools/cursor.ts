@@ -52,7 +52,7 @@ export const cursor: Tool = {
   hasMarketplaces: true,
   needsDotPaths: false,
   prose: [
-    { kind: 'skill', key: ['skills'], defaults: ['skills', 'SKILL.md'] },
+    { kind: 'skill', key: ['skills'], defaults: ['skills', 'SKILL.md'], nested: true },
     { kind: 'command', key: ['commands'], defaults: ['commands'], endings: [...MARKDOWN, '.txt'] },
     { kind: 'agent', key: ['agents'], defaults: ['agents'], endings: MARKDOWN },
     { kind: 'rule', key: ['rules'], defaults: ['rules'], endings: MARKDOWN },

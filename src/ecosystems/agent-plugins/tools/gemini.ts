@@ -1,7 +1,18 @@
 import { fileURLToPath } from 'node:url';
 import { topOf } from '../../../validate/finding.ts';
 import { bomFaults } from '../read/json.ts';
-import { OBJECT, TEXT, TEXTS, listOf, mapOf, matching, objectWith, oneOrMany, shape } from '../shapes.ts';
+import {
+  OBJECT,
+  TEXT,
+  TEXTS,
+  listOf,
+  mapOf,
+  matching,
+  objectWith,
+  oneOrMany,
+  orNull,
+  shape,
+} from '../shapes.ts';
 import { firstOf, words, type Format, type Listing, type Tool } from '../tool.ts';
 
 const MANIFEST = 'gemini-extension.json';
@@ -11,11 +22,11 @@ const FORMAT: Format = {
   strict: {
     name: matching(/^[A-Za-z\d-]+$/, 'letters, digits and hyphens'),
     version: shape('text such as "1.0.0"', Boolean),
+    mcpServers: orNull(mapOf(OBJECT)),
   },
   lenient: {
     version: matching(/^v?\d+\.\d+\.\d+(?:[-+]|$)/, 'a semantic version such as "1.0.0"'),
     description: TEXT,
-    mcpServers: mapOf(OBJECT),
     contextFileName: oneOrMany(TEXT),
     excludeTools: TEXTS,
     settings: listOf(objectWith('an object with "name" and "envVar"', { name: TEXT, envVar: TEXT })),
