@@ -75,3 +75,8 @@ export const detailFile = (id: string): string => `${id}.yaml`;
 
 /** Whether an id from a file or a request can be used as a path without leaving the registry. */
 export const isSafeId = (id: string): boolean => /^[A-Za-z0-9][\w.-]*\/[A-Za-z0-9][\w.-]*$/.test(id);
+
+export function idOfDetailFile(file: string): string | undefined {
+  const id = file.slice(0, -'.yaml'.length);
+  return detailFile(id) === file && isSafeId(id) ? id : undefined;
+}

@@ -1,3 +1,4 @@
+import { compareText } from '../support/data.ts';
 import type { Tree } from './tree.ts';
 
 export interface Account {
@@ -26,6 +27,10 @@ export interface Repository {
   topics: string[];
   archived: boolean;
 }
+
+/** Oldest first. */
+export const compareAge = (a: Pick<Repository, 'id' | 'createdAt'>, b: typeof a): number =>
+  compareText(a.createdAt, b.createdAt) || a.id - b.id;
 
 /** The answer to a direct look-up. Only `gone` and `private` are evidence that a repository has left. */
 export type Sighting =

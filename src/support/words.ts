@@ -18,3 +18,6 @@ export function nearest(word: string, candidates: Iterable<string>): string | un
   }
   return best;
 }
+
+export const someOf = (names: string[], limit = 10): string =>
+  names.slice(0, limit).join(', ') + (names.length > limit ? ` and ${names.length - limit} more` : '');

@@ -1,0 +1,149 @@
+// The run's memory. docs/formats.md explains it to operators.
+import type { Contents, Offer } from '../ecosystems/ecosystem.ts';
+import type { Source } from '../sources/source.ts';
+import type { Finding } from '../validate/finding.ts';
+import { idOf, type Localised, type Tier, type VersionRow } from './formats.ts';
+
+/** An app that a repository's default branch asks to have listed. */
+export interface Claim extends Pick<Offer, 'namespace' | 'name'> {
+  /** Absent unless the app is valid. */
+  places?: Offer['places'];
+  version?: string;
+  /** Whether the app's record has taken this claim in. If not, listing it needs a fresh read. */
+  applied?: true;
+}
+
+export interface RepositoryRecord {
+  nodeId: string;
+  name: string;
+  owner: number;
+  createdAt: string;
+  archived?: true;
+  /** Guessed from its topics. */
+  category?: string;
+  /** Its fingerprint when `claims` and `findings` were read. Absent when it is due for a read. */
+  seen?: string;
+  /** Absent until it has been read once. */
+  claims?: Claim[];
+  findings?: Finding[];
+  /** How many findings were dropped to keep the list bounded. */
+  omitted?: number;
+  /** An error belongs to no claim, and so may be hiding one. */
+  obscured?: true;
+  /** Why its own last read failed. */
+  unreadable?: string;
+  /** Its place in the queue of reads that a run had to put off. */
+  ticket?: number;
+  left?: 'repo-gone' | 'topic-removed';
+}
+
+export interface Pin {
+  version: string;
+  date: string;
+  /** Both are absent only in a version adopted from another script. */
+  commit?: string;
+  contents?: Contents;
+  /** The row as it was adopted, and what the repository was called then. */
+  adopted?: { row: Omit<VersionRow, 'changelog'>; repository: string };
+  frozen?: 'tag' | 'review' | 'adoption';
+  /** The content changed under this version. */
+  rewritten?: true;
+  /** The manifest was set back to a lower version. */
+  withdrawn?: true;
+  /** Digest of the changelog as read from `commit`. Absent while the detail file lacks that text. */
+  changelog?: string;
+  editedChangelog?: Localised;
+}
+
+/** The ids that a verified entry is bound to, for as long as its terms stay the same. */
+export interface Badge {
+  terms: string;
+  repository: number;
+  owner: number;
+}
+
+/** What the last run put in the detail file, for telling hand edits and skipping unchanged files. */
+export interface Published {
+  version: string;
+  tier: Tier;
+  category: string;
+  /** Digests: of the generated README, of all that is not a long text, and of the file itself. */
+  readme: string;
+  outline: string;
+  file: string;
+}
+
+export interface AppRecord {
+  namespace: string;
+  name: string;
+  repository: number;
+  /** Absent while the app is listed. A removed app keeps its name and history. */
+  removed?: 'left' | 'blocked' | 'replaced';
+  /** The last good version of the default branch. */
+  current: string;
+  /** Lowest first. */
+  pins: Pin[];
+  /** The tags of `current` that exist, and what is wrong with those that do not hold it. */
+  tags?: { name: string; commit: string; mismatch?: string }[];
+  /** The default branch's content is no longer what `current` is frozen to. */
+  drifted?: true;
+  /** The commit that `current` is frozen to has gone from the repository. */
+  lost?: true;
+  description: Localised;
+  /** The commit that `description` and the README came from. Absent while they are owed. */
+  textsAt?: string;
+  /** Hand edits of the detail file, by key. */
+  edits?: Record<string, unknown>;
+  badge?: Badge;
+  published?: Published;
+}
+
+export interface Lock {
+  ecosystem: string;
+  source: Source['kind'];
+  topics: string[];
+  /** The revision of the rules that the repositories were judged by. */
+  rules: string;
+  /** Digests of the index and the status as last written. */
+  files: Map<string, string>;
+  /** The account id of each namespace that was used by right of its login. */
+  namespaces: Map<string, number>;
+  /** What the verified list's logins and repository names stood for when first resolved. */
+  grants: Map<string, number>;
+  blocks: Map<string, { owner: number; repository?: number }>;
+  /** The ecosystem's own names, by repository id. */
+  holders: Map<string, number>;
+  repositories: Map<number, RepositoryRecord>;
+  /** By `keyOf`. */
+  apps: Map<string, AppRecord>;
+}
+
+/** Two ids that differ only in letter case would share a file on some systems, so they are one name. */
+export const keyOf = (app: { namespace: string; name: string }): string => idOf(app).toLowerCase();
+
+export const pinOf = (app: AppRecord, version: string | undefined): Pin | undefined =>
+  app.pins.find((pin) => pin.version === version);
+
+/** An entry's `version` may be written with or without its `v`. */
+export const isSameVersion = (a: string, b: string | undefined): boolean =>
+  a.replace(/^v/i, '') === String(b).replace(/^v/i, '');
+
+export const reviewedPin = (app: AppRecord, version: string): Pin | undefined =>
+  pinOf(app, version) ?? app.pins.find((pin) => isSameVersion(version, pin.version));
+
+export const ownerLogin = (repository: { name: string }): string =>
+  repository.name.slice(0, repository.name.indexOf('/')).toLowerCase();
+
+export const emptyLock = (ecosystem: string, source: Source['kind']): Lock => ({
+  ecosystem,
+  source,
+  topics: [],
+  rules: '',
+  files: new Map(),
+  namespaces: new Map(),
+  grants: new Map(),
+  blocks: new Map(),
+  holders: new Map(),
+  repositories: new Map(),
+  apps: new Map(),
+});

@@ -1,0 +1,124 @@
+import schema from '../../schema/verified-apps.schema.json' with { type: 'json' };
+import { isRecord } from '../support/data.ts';
+import { decodeText } from '../support/text.ts';
+import { isError, sortFindings, topOf, type Finding, type Place } from '../validate/finding.ts';
+import { commonFinding } from '../validate/rules.ts';
+import { schemaChecker } from '../validate/schema.ts';
+import { parseYaml, type KeyPath, type Located } from '../validate/yaml.ts';
+import { ROOT_KEYS } from './formats.ts';
+
+// Names match in any letter case, so all but a version and a reason are kept in lower case.
+
+export interface Entry {
+  id: string;
+  repo?: string;
+  version?: string;
+  /** Where the item is, or one of its keys. */
+  at(key?: string): Place;
+}
+
+export interface Grant {
+  namespace: string;
+  owners: string[];
+  at: Entry['at'];
+}
+
+export interface Block {
+  kind: 'repo' | 'owner';
+  name: string;
+  reason?: string;
+  at: Entry['at'];
+}
+
+export interface VerifiedList {
+  entries: Entry[];
+  grants: Grant[];
+  blocks: Block[];
+}
+
+export const EMPTY_LIST: VerifiedList = { entries: [], grants: [], blocks: [] };
+
+/** What an entry says about its app. When this changes, the entry has been edited. */
+export const termsOf = ({ repo, version }: Entry): string => `${repo ?? ''}@${version ?? ''}`;
+
+export const grantKey = (namespace: string, login: string): string => `${namespace} ${login}`;
+export const blockKey = ({ kind, name }: Block): string => `${kind} ${name}`;
+
+const checkSchema = schemaChecker(schema);
+
+type Item = Partial<Record<'namespace' | 'name' | 'repo' | 'version' | 'owner' | 'reason', string | null>> & {
+  owners?: string[];
+};
+
+const fold = (name: string | null | undefined) => name?.trim().toLowerCase();
+
+/** `list` is absent exactly when a finding is an error. */
+export function parseVerifiedList(
+  bytes: Uint8Array,
+  file: string,
+): { list?: VerifiedList; findings: Finding[] } {
+  const decoded = decodeText(bytes);
+  if (decoded.text === undefined) {
+    const place = { file, line: decoded.line, column: 1 };
+    return {
+      findings: [
+        commonFinding('encoding', place, 'The file is neither UTF-8 nor UTF-16.', 'Save it as UTF-8.'),
+      ],
+    };
+  }
+  const document = parseYaml(decoded.text, file);
+  if ('problem' in document) {
+    return { findings: [commonFinding('yaml-syntax', document.place, document.problem, document.fix)] };
+  }
+  const root = document.value;
+  if (!isRecord(root) || !ROOT_KEYS.some((key) => key in root)) {
+    const fix = 'Start the file with "apps:", or with "apps: []" if no app is verified.';
+    return { findings: [commonFinding('schema', topOf(file), 'The file has no "apps" list.', fix)] };
+  }
+  const findings = checkSchema(document).map(refuseSlip);
+  const list = findings.some(isError) ? undefined : readList(root, document, findings);
+  return { list: findings.some(isError) ? undefined : list, findings: sortFindings(findings) };
+}
+
+/** Notes under keys of the operator's own are harmless, but a misspelt `version` or `blocked` would drop a guard. */
+const refuseSlip = (finding: Finding): Finding =>
+  finding.rule === 'unknown-key' && finding.message.includes('Did you mean')
+    ? {
+        ...finding,
+        rule: 'schema',
+        severity: 'error',
+        message: finding.message.replace(', and is ignored', ''),
+      }
+    : finding;
+
+function readList(root: Record<string, unknown>, document: Located, findings: Finding[]): VerifiedList {
+  const itemsOf = (key: string) =>
+    ((root[key] ?? []) as Item[]).map((item, index) => {
+      const path: KeyPath = [key, index];
+      return { item, at: (inner?: string) => document.locate(inner ? [...path, inner] : path) };
+    });
+
+  const entries = ROOT_KEYS.flatMap(itemsOf).map(({ item, at }) => ({
+    id: [item.namespace, item.name].map(fold).join('/'),
+    repo: fold(item.repo),
+    version: item.version?.trim(),
+    at,
+  }));
+  const grants = itemsOf('namespaces').map(({ item, at }) => ({
+    namespace: fold(item.namespace) ?? '',
+    owners: item.owners?.flatMap((login) => fold(login) ?? []) ?? [],
+    at,
+  }));
+  const blocks = itemsOf('blocked').flatMap(({ item, at }): Block[] => {
+    const [repo, owner] = [fold(item.repo), fold(item.owner)];
+    const name = repo ?? owner;
+    if (name && !(repo && owner))
+      return [{ kind: repo ? 'repo' : 'owner', name, reason: item.reason?.trim(), at }];
+    const problem = name
+      ? 'A block names both a "repo" and an "owner".'
+      : 'A block names no "repo" or "owner".';
+    findings.push(commonFinding('schema', at(), problem, 'Give it exactly one of them.'));
+    return [];
+  });
+  return { entries, grants, blocks };
+}
