@@ -1,0 +1,63 @@
+import { ownerLogin, type Lock } from '../registry/lock.ts';
+import { blockKey, grantKey, type VerifiedList } from '../registry/verified-list.ts';
+import type { Repository, Source } from '../sources/source.ts';
+
+export type Identities = Pick<Lock, 'grants' | 'blocks'> & {
+  /** The names that stand for nothing at present. They are tried again on each run. */
+  unknown: string[];
+};
+
+/** Turns the verified list's logins and repository names into ids. What the lock has resolved stays resolved. */
+export async function resolveIdentities(
+  list: VerifiedList,
+  lock: Lock,
+  live: Repository[],
+  source: Source,
+): Promise<Identities> {
+  const identities: Identities = { grants: new Map(), blocks: new Map(), unknown: [] };
+  const known = [...lock.repositories].map(([id, record]) => ({ id, ...record }));
+  const present = known.filter(({ left }) => !left);
+
+  const accountId = async (login: string) => {
+    const account =
+      live.find((repository) => ownerLogin(repository) === login)?.owner ?? (await source.findAccount(login));
+    if (account === 'gone') identities.unknown.push(login);
+    return typeof account === 'string' ? undefined : account.id;
+  };
+
+  // The operator took the name from the registry, so a rename since then must not shake the block off.
+  const blockedOwner = async (login: string) => {
+    const owner = present.find((record) => ownerLogin(record) === login)?.owner ?? (await accountId(login));
+    return owner === undefined ? undefined : { owner };
+  };
+
+  const blockedRepository = async (name: string) => {
+    const isNamed = (repository: { name: string }) => repository.name.toLowerCase() === name;
+    const record = present.find(isNamed);
+    if (record) return { owner: record.owner, repository: record.id };
+    const listed = live.find(isNamed);
+    const sighting = listed
+      ? ({ kind: 'found', repository: listed } as const)
+      : await source.findRepository(name);
+    if (sighting.kind === 'found')
+      return { owner: sighting.repository.owner.id, repository: sighting.repository.id };
+    const departed = known.find(isNamed);
+    if (!departed && sighting.kind !== 'unreadable') identities.unknown.push(name);
+    return departed && { owner: departed.owner, repository: departed.id };
+  };
+
+  const grants = list.grants.flatMap(({ namespace, owners }) =>
+    owners.map(async (login) => {
+      const key = grantKey(namespace, login);
+      const id = lock.grants.get(key) ?? (await accountId(login));
+      if (id !== undefined) identities.grants.set(key, id);
+    }),
+  );
+  const blocks = list.blocks.map(async (block) => {
+    const resolve = block.kind === 'owner' ? blockedOwner : blockedRepository;
+    const ids = lock.blocks.get(blockKey(block)) ?? (await resolve(block.name));
+    if (ids) identities.blocks.set(blockKey(block), ids);
+  });
+  await Promise.all([...grants, ...blocks]);
+  return identities;
+}
