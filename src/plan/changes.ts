@@ -1,0 +1,105 @@
+import { isDeepStrictEqual } from 'node:util';
+import { idOf, type Capabilities, type Tier } from '../registry/formats.ts';
+import { keyOf, pinOf, type AppRecord, type Pin } from '../registry/lock.ts';
+import type { Draft } from './draft.ts';
+import type { Listing } from './listings.ts';
+
+/** What a run did to one app's listing. */
+export interface Change {
+  id: string;
+  repo: string;
+  version: string;
+  tier: Tier;
+  why: string;
+}
+
+/** What a verified app's new version can reach that the one before could not. */
+export interface Gain {
+  id: string;
+  version: string;
+  /** Whether the version still waits for review. */
+  held: boolean;
+  capabilities: Capabilities;
+}
+
+export interface Changes {
+  added: Change[];
+  updated: Change[];
+  removed: Change[];
+  gains: Gain[];
+}
+
+export function gainedCapabilities(old: Capabilities = {}, next: Capabilities = {}): Capabilities {
+  const gained = Object.entries(next).map(
+    ([kind, items]) => [kind, items.filter((item) => !old[kind]?.includes(item))] as const,
+  );
+  return Object.fromEntries(gained.filter(([, items]) => items.length > 0));
+}
+
+/** `touched` holds the keys of the apps whose detail file is written or was edited. */
+export function changesOf(draft: Draft, listings: Listing[], touched: Set<string>): Changes {
+  const { before, registry } = draft.inputs;
+  const changes: Changes = { added: [], updated: [], removed: [], gains: [] };
+  for (const listing of listings) {
+    const { app, repository, served, tier } = listing;
+    const earlier = before.apps.get(keyOf(app));
+    const change = { id: idOf(app), repo: repository.name, version: served.version, tier };
+    if (registry.manual.has(keyOf(app))) {
+      changes.updated.push({ ...change, why: 'adopted from a manual entry' });
+    } else if (earlier?.repository !== app.repository || earlier.removed) {
+      changes.added.push({ ...change, why: earlier?.repository === app.repository ? 'back' : 'new' });
+    } else {
+      const oldName = before.repositories.get(earlier.repository)?.name;
+      if (touched.has(keyOf(app)))
+        changes.updated.push({ ...change, why: describeUpdate(earlier, oldName, listing) });
+      if (tier === 'verified') changes.gains.push(...gainsOf(earlier, listing));
+    }
+  }
+  for (const [key, earlier] of before.apps) {
+    const app = draft.lock.apps.get(key);
+    if (!earlier.published || (app?.repository === earlier.repository && !app.removed)) continue;
+    const repo = before.repositories.get(earlier.repository)?.name ?? '';
+    const why = draft.blocked.has(earlier.repository)
+      ? 'blocked'
+      : (draft.departing.get(earlier.repository) ?? 'app-replaced');
+    changes.removed.push({
+      id: idOf(earlier),
+      repo,
+      version: earlier.published.version,
+      tier: earlier.published.tier,
+      why,
+    });
+  }
+  return changes;
+}
+
+function describeUpdate(
+  earlier: AppRecord,
+  oldName: string | undefined,
+  { app, repository, served, tier }: Listing,
+): string {
+  const was = pinOf(earlier, earlier.published?.version);
+  const reasons = [
+    was?.version !== served.version && `was ${was?.version ?? 'another version'}`,
+    was?.version === served.version && was.commit !== served.commit && 'new commit',
+    earlier.published?.tier !== tier && `now ${tier}`,
+    oldName !== repository.name && `moved from ${oldName ?? 'another repository'}`,
+    !isDeepStrictEqual(earlier.edits, app.edits) && 'edited by hand',
+  ];
+  return reasons.filter(Boolean).join(', ') || 'details';
+}
+
+function gainsOf(earlier: AppRecord, { app, served }: Listing): Gain[] {
+  const was = pinOf(earlier, earlier.published?.version);
+  const current = pinOf(app, app.current);
+  const arrived = current !== served && current?.commit !== pinOf(earlier, earlier.current)?.commit;
+  const pins = [served, arrived ? current : undefined].filter(
+    (pin): pin is Pin => pin !== undefined && pin.commit !== was?.commit,
+  );
+  return pins.flatMap(({ version, contents }) => {
+    const capabilities = gainedCapabilities(was?.contents?.capabilities, contents?.capabilities);
+    return Object.keys(capabilities).length > 0
+      ? { id: idOf(app), version, held: version !== served.version, capabilities }
+      : [];
+  });
+}

@@ -1,0 +1,27 @@
+import type { TextsRequest } from '../read/library.ts';
+import { Draft } from './draft.ts';
+import { absorbEdits } from './edits.ts';
+import type { Inputs } from './inputs.ts';
+import { listApps, type Listing } from './listings.ts';
+import { settleClaims } from './names.ts';
+import { removeApps, type HeldRemovals } from './removals.ts';
+import { updateRepositories } from './repositories.ts';
+
+export interface Decision {
+  draft: Draft;
+  listings: Listing[];
+  held?: HeldRemovals;
+  /** With `draft.due`, what is still to be read. A decision is final once both are empty. */
+  wanted: TextsRequest[];
+}
+
+/** Decides what the registry should hold, given what has been read so far. */
+export function decide(inputs: Inputs): Decision {
+  const draft = new Draft(inputs);
+  absorbEdits(draft);
+  updateRepositories(draft);
+  // Removals come first, so that a name can pass to its heir in the same run.
+  const held = removeApps(draft);
+  settleClaims(draft);
+  return { draft, held, ...listApps(draft) };
+}

@@ -1,0 +1,31 @@
+import type { Ecosystem, Marketplace } from '../ecosystems/ecosystem.ts';
+import type { Identities } from '../enumerate/identities.ts';
+import type { Survey } from '../enumerate/survey.ts';
+import type { Library } from '../read/library.ts';
+import type { Lock } from '../registry/lock.ts';
+import type { Registry } from '../registry/registry.ts';
+import type { VerifiedList } from '../registry/verified-list.ts';
+import type { Source } from '../sources/source.ts';
+
+/** Everything that a plan is made from. Planning changes none of it, and reaches for nothing else. */
+export interface Inputs {
+  ecosystem: Ecosystem;
+  source: Pick<Source, 'hosted' | 'links'>;
+  registry: Registry;
+  /** The registry's lock, or an empty one. */
+  before: Lock;
+  list: VerifiedList;
+  identities: Identities;
+  survey: Pick<Survey, 'sightings' | 'candidate'>;
+  library: Pick<Library, 'readings' | 'texts'>;
+  settings: {
+    topics: string[];
+    /** The revision of this release's rules. */
+    rules: string;
+    full: boolean;
+    maxRemovals?: number;
+    marketplace: Marketplace;
+    /** The absolute path that the registry's files are relative to. */
+    root: string;
+  };
+}
