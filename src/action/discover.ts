@@ -1,0 +1,40 @@
+import { resolve } from 'node:path';
+import { setOutput } from '@actions/core';
+import { context } from '@actions/github';
+import { discover } from '../commands/discover.ts';
+import { discoverSettings, layoutOf } from '../commands/settings.ts';
+import { addSite } from '../commands/site.ts';
+import { ecosystemNamed } from '../ecosystems/index.ts';
+import { DiskStore } from '../publish/disk-store.ts';
+import { GitStore } from '../publish/git-store.ts';
+import { Git } from '../publish/git.ts';
+import { describeGain, discoveryReport, totalsOf } from '../report/discovery.ts';
+import { DISCOVERY_RESERVE, connect } from '../sources/github/connection.ts';
+import { GitHubSource } from '../sources/github/index.ts';
+import { UsageError } from '../support/errors.ts';
+import { keepScheduleAlive } from './keep-alive.ts';
+import { fail, input, publishReport, requireToken, warn, workspace } from './runner.ts';
+
+export async function runDiscover(): Promise<void> {
+  const ecosystem = ecosystemNamed(input('ecosystem'));
+  const layout = layoutOf(input, workspace(), ecosystem.publishedFiles);
+  if (layout.root !== workspace())
+    throw new UsageError('"registry-path" is outside the workspace. Give a folder of the repository.');
+  const settings = discoverSettings(input, ecosystem, layout);
+  const connection = connect(requireToken(), DISCOVERY_RESERVE);
+  const source = new GitHubSource(connection);
+  const branch = process.env.GITHUB_REF?.startsWith('refs/heads/') ? context.ref : undefined;
+  const store = settings.dryRun
+    ? new DiskStore(layout)
+    : new GitStore(layout, new Git(layout.root, connection), branch);
+
+  const run = await discover({ ...settings, source, store });
+  for (const [name, value] of Object.entries(totalsOf(run))) setOutput(name, value);
+  const sitePath = input('site-path');
+  await addSite(run, layout, sitePath && resolve(workspace(), sitePath));
+  if (!run.dryRun) run.warnings.push(...(await keepScheduleAlive(source.client, run.commit !== undefined)));
+
+  await publishReport(discoveryReport(run));
+  for (const warning of [...run.plan.gains.map(describeGain), ...run.warnings]) warn(warning);
+  if (run.failure) fail(run.failure);
+}

@@ -1,0 +1,102 @@
+// The Action's inputs and the CLI's flags have the same names, and are checked here for both.
+import { basename, dirname, isAbsolute, relative, resolve, sep } from 'node:path';
+import type { Ecosystem, Marketplace } from '../ecosystems/ecosystem.ts';
+import { Git } from '../publish/git.ts';
+import type { Layout } from '../publish/store.ts';
+import { serverUrl } from '../sources/github/connection.ts';
+import { unique } from '../support/data.ts';
+import { UsageError } from '../support/errors.ts';
+
+/** Gives a setting's text, or nothing if it was left empty. */
+export type Setting = (name: string) => string | undefined;
+
+export const DEFAULTS = { 'registry-path': 'registry', 'verified-path': 'verified-apps.yaml' };
+
+export const badSetting = (name: string, value: string, fix: string): UsageError =>
+  new UsageError(`"${name}" cannot be "${value}". ${fix}`);
+
+export function switchOf(setting: Setting, name: string): boolean {
+  const value = setting(name) ?? 'false';
+  if (!/^(true|false)$/i.test(value)) throw badSetting(name, value, 'Use true or false.');
+  return value.toLowerCase() === 'true';
+}
+
+export function countOf(setting: Setting, name: string, most = Infinity): number | undefined {
+  const value = setting(name);
+  if (value === undefined) return undefined;
+  if (/^\d+$/.test(value) && Number(value) <= most) return Number(value);
+  throw badSetting(
+    name,
+    value,
+    `Use a whole number, ${most === Infinity ? '0 or more' : `from 0 to ${most}`}.`,
+  );
+}
+
+/** Takes `owner/name`, or a repository's URL as a browser or git gives it. */
+export function repositoryName(value: string, name = 'repository'): string {
+  const found = /^(?:https?:\/\/[^/]+\/|[\w.-]+@[\w.-]+:)?([\w-]+\/[\w.-]+?)(?:\.git)?\/?$/.exec(value)?.[1];
+  if (!found) throw badSetting(name, value, 'Write it as owner/name.');
+  return found;
+}
+
+export function topicsOf(setting: Setting, fallback: string[]): string[] {
+  const topics = (setting('topics') ?? '')
+    .split(/[,\n]/)
+    .map((topic) => topic.trim().toLowerCase())
+    .filter(Boolean);
+  const bad = topics.find((topic) => !/^[a-z0-9][a-z0-9-]{0,49}$/.test(topic));
+  if (bad)
+    throw badSetting(
+      'topics',
+      bad,
+      'A topic has up to 50 letters, digits and hyphens; put commas between several.',
+    );
+  return unique(topics.length > 0 ? topics : fallback).sort();
+}
+
+const isOutside = (path: string) => path.split(sep)[0] === '..' || isAbsolute(path);
+
+/** Files outside the registry folder go in `folder`, or beside a registry that is somewhere else. */
+export function layoutOf(setting: Setting, folder: string, published: string[] = []): Layout {
+  const [registry, verified] = Object.entries(DEFAULTS).map(([name, fallback]) =>
+    resolve(folder, setting(name) ?? fallback),
+  ) as [string, string];
+  const root = isOutside(relative(folder, registry)) ? dirname(registry) : folder;
+  const fromRoot = (path: string) => relative(root, path).replaceAll(sep, '/') || '.';
+  return { root, registry: fromRoot(registry), verified: fromRoot(verified), published };
+}
+
+/** The registry's own repository, as the runner or the checkout's origin names it. */
+export function homeOf(root: string): { name: string; url: string } | undefined {
+  const server = serverUrl();
+  const fromOrigin = () => {
+    const origin = new Git(root).ask(['config', 'remote.origin.url']) ?? '';
+    const [, host, name] = /([\w.-]+)(?::\d+)?[:/]([\w-]+\/[\w.-]+?)(?:\.git)?\/?$/.exec(origin) ?? [];
+    return host === new URL(server).hostname ? name : undefined;
+  };
+  const name = process.env.GITHUB_REPOSITORY || fromOrigin();
+  return name ? { name, url: `${server}/${name}` } : undefined;
+}
+
+export function marketplaceOf(setting: Setting, root: string): Marketplace {
+  const tier = setting('marketplace-tier') ?? 'all';
+  if (tier !== 'all' && tier !== 'verified')
+    throw badSetting('marketplace-tier', tier, 'Use all or verified.');
+  const home = homeOf(root);
+  const [owner = 'local', name = basename(root)] = home?.name.split('/') ?? [];
+  return { name: setting('marketplace-name'), tier, home: { owner, name, url: home?.url } };
+}
+
+/** The options of `discover` that both shells take alike. */
+export function discoverSettings(setting: Setting, ecosystem: Ecosystem, layout: Layout) {
+  const repository = setting('repository');
+  return {
+    ecosystem,
+    topics: topicsOf(setting, ecosystem.defaultTopics),
+    marketplace: marketplaceOf(setting, layout.root),
+    repository: repository && repositoryName(repository),
+    full: switchOf(setting, 'full'),
+    maxRemovals: countOf(setting, 'max-removals'),
+    dryRun: switchOf(setting, 'dry-run'),
+  };
+}

@@ -1,0 +1,89 @@
+import type { Ecosystem, Marketplace } from '../ecosystems/ecosystem.ts';
+import type { Store } from '../publish/store.ts';
+import { idOf, type RepositoryState } from '../registry/formats.ts';
+import type { Registry } from '../registry/registry.ts';
+import type { Source } from '../sources/source.ts';
+import { UserError } from '../support/errors.ts';
+import type { Finding } from '../validate/finding.ts';
+import { discover } from './discover.ts';
+
+export interface Status {
+  repo: string;
+  /** What the registry says now or, where it says nothing, why that is. */
+  state: RepositoryState | 'not-found' | 'private' | 'no-topic' | 'not-crawled' | 'unknown';
+  apps: { id: string; version: string; tier: string }[];
+  findings: Finding[];
+  topics: string[];
+  /** What a run would say if it were made now, where that differs. */
+  next?: { state: RepositoryState; findings: Finding[] };
+}
+
+export interface StatusOptions {
+  ecosystem: Ecosystem;
+  registry: Registry;
+  store: Store;
+  topics: string[];
+  marketplace: Marketplace;
+  /** Absent with no token: then only the registry's files answer. */
+  source?: Source;
+}
+
+/** Answers "why am I not listed?" from the registry's files, and from a dry run over that one repository. */
+export async function status(name: string, options: StatusOptions): Promise<Status> {
+  const { registry, source, topics } = options;
+  const sighting = await source?.findRepository(name);
+  const found = sighting?.kind === 'found' ? sighting.repository : undefined;
+  const published = publishedStatus(registry, name, found?.id);
+  const answer = (state: Status['state']) => ({
+    repo: found?.name ?? name,
+    state,
+    apps: [],
+    findings: [],
+    topics,
+    ...published,
+  });
+
+  if (!source || !sighting) return answer('unknown');
+  if (sighting.kind === 'unreadable') {
+    if (published) return answer('unknown');
+    throw new UserError(
+      `${name} is not in the registry, and could not be looked up: ${sighting.fault.message}`,
+    );
+  }
+  if (!found) return answer(sighting.kind === 'private' ? 'private' : 'not-found');
+  if (!published && !topics.some((topic) => found.topics.includes(topic))) return answer('no-topic');
+
+  const { plan } = await discover({ ...options, source, repository: found.name, dryRun: true });
+  const next = plan.verdicts.find(({ id }) => id === found.id);
+  const same =
+    next?.state === published?.state &&
+    JSON.stringify(next?.findings) === JSON.stringify(published?.findings);
+  return {
+    ...answer('not-crawled'),
+    ...(next && !same && { next: { state: next.state, findings: next.findings } }),
+  };
+}
+
+function publishedStatus(registry: Registry, name: string, id: number | undefined) {
+  const records = [...(registry.lock?.repositories ?? [])];
+  const named = records.filter(([, record]) => record.name.toLowerCase() === name.toLowerCase());
+  // A deleted repository and its successor can share a name.
+  const match =
+    id === undefined
+      ? (named.find(([, { left }]) => !left) ?? named[0])
+      : records.find(([known]) => known === id);
+  if (!match) return undefined;
+  const [repository, record] = match;
+
+  const row = registry.statusOf(record);
+  const apps = [...(registry.lock?.apps.values() ?? [])].flatMap((app) =>
+    app.repository === repository && app.published
+      ? { id: idOf(app), version: app.published.version, tier: app.published.tier }
+      : [],
+  );
+  return {
+    state: row?.state ?? (apps.length > 0 ? 'listed' : 'pending'),
+    apps,
+    findings: row?.findings ?? [],
+  };
+}

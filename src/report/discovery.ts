@@ -1,0 +1,126 @@
+import type { Discovery } from '../commands/discover.ts';
+import type { Change, Gain } from '../plan/changes.ts';
+import type { Verdict } from '../plan/status.ts';
+import type { Capabilities } from '../registry/formats.ts';
+import { plural } from '../support/words.ts';
+import { isError } from '../validate/finding.ts';
+import { section, type Cell, type Report } from './document.ts';
+import { placeCell, ruleCell } from './findings.ts';
+
+const ROWS = 50;
+
+const REMOVAL_REASONS: Record<string, string> = {
+  blocked: 'blocked',
+  'repo-gone': 'the repository was deleted or made private (repo-gone)',
+  'topic-removed': 'the topic was removed (topic-removed)',
+  'app-replaced': 'the repository now publishes another name (app-replaced)',
+};
+
+export const describeCapabilities = (capabilities: Capabilities): string =>
+  Object.entries(capabilities)
+    .map(([kind, items]) => `${kind}: ${items.join(', ')}`)
+    .join('; ');
+
+export const describeGain = ({ id, version, held, capabilities }: Gain): string =>
+  `The verified ${id} gains ${describeCapabilities(capabilities)} in ${version}, which ${held ? 'is held for review' : 'is now listed'}.`;
+
+/** The Action's outputs, which are also the head of the CLI's JSON. */
+export const totalsOf = ({ plan, commit }: Discovery) => ({
+  changed: plan.writes.size > 0,
+  commit: commit ?? '',
+  listed: plan.index.length,
+  rejected: plan.verdicts.reduce((sum, { rejected }) => sum + rejected, 0),
+  added: plan.added.length,
+  updated: plan.updated.length,
+  removed: plan.removed.length,
+});
+
+function changeRows(changes: Change[], why: (change: Change) => string): Cell[][] {
+  return changes.map((change) => {
+    const { id, version, tier, repo } = change;
+    return [id, version, { text: tier, tone: tier === 'verified' ? 'good' : 'warning' }, repo, why(change)];
+  });
+}
+
+function reasonRows(verdicts: Verdict[]): Cell[][] {
+  return verdicts.flatMap(({ repo, url, findings }) => {
+    const reason =
+      findings.find(isError) ?? findings.find(({ rule }) => rule === 'unreadable') ?? findings[0];
+    const others = findings.filter(isError).length - 1;
+    const more = others > 0 ? ` (And ${plural(others, 'more error')}.)` : '';
+    return reason
+      ? [[{ text: repo, url }, ruleCell(reason), placeCell(reason, url), reason.message + more]]
+      : [];
+  });
+}
+
+function outcomeOf(run: Discovery): string {
+  if (run.plan.writes.size === 0) return 'Nothing changed.';
+  const files = plural(run.plan.writes.size, 'file');
+  if (run.dryRun) return `This was a dry run: ${files} would change.`;
+  return run.commit ? `Committed ${files} as ${run.commit.slice(0, 7)}.` : `Wrote ${files}.`;
+}
+
+/** What needs the operator comes first, then what changed, then who is kept out and why. */
+export function discoveryReport(run: Discovery): Report {
+  const { plan, noun } = run;
+  const { listed, rejected, added, updated, removed } = totalsOf(run);
+  const verified = plan.index.filter(({ tier }) => tier === 'verified').length;
+  const warned = plan.verdicts.filter(
+    ({ state, findings }) => state === 'listed' && findings.length > 0,
+  ).length;
+  const changeHead = ['Name', 'Version', 'Tier', 'Repository', 'Why'];
+  const reasonHead = ['Repository', 'Rule', 'Where', 'Why'];
+  const among = (test: (verdict: Verdict) => boolean) => reasonRows(plan.verdicts.filter(test));
+  const notices = [...plan.gains.map(describeGain), ...run.warnings];
+  return [
+    { kind: 'title', text: `${plural(listed, noun)} listed (${verified} verified), ${rejected} rejected` },
+    { kind: 'paragraph', text: `${added} added, ${updated} updated, ${removed} removed. ${outcomeOf(run)}` },
+    ...(run.failure ? [{ kind: 'notice', tone: 'bad', text: run.failure } as const] : []),
+    ...notices.slice(0, ROWS).map((text) => ({ kind: 'notice', tone: 'warning', text }) as const),
+    ...section(
+      'Removed',
+      changeHead,
+      changeRows(plan.removed, ({ why }) => REMOVAL_REASONS[why] ?? why),
+      ROWS,
+    ),
+    ...section(
+      'Added',
+      changeHead,
+      changeRows(plan.added, ({ why }) => why),
+      ROWS,
+    ),
+    ...section(
+      'Updated',
+      changeHead,
+      changeRows(plan.updated, ({ why }) => why),
+      ROWS,
+    ),
+    ...section(
+      'Rejected',
+      reasonHead,
+      among(({ state, rejected }) => rejected > 0 && state !== 'stale'),
+      ROWS,
+    ),
+    ...section(
+      'Stale, with the last good version listed',
+      reasonHead,
+      among(({ state }) => state === 'stale'),
+      ROWS,
+    ),
+    ...section(
+      'Not read',
+      reasonHead,
+      among(({ findings }) => findings.some(({ rule }) => rule === 'unreadable')),
+      ROWS,
+    ),
+    ...(warned > 0
+      ? [
+          {
+            kind: 'label',
+            text: `${plural(warned, 'listed repository has', 'listed repositories have')} warnings: see ${run.statusPath}`,
+          } as const,
+        ]
+      : []),
+  ];
+}
