@@ -44,9 +44,14 @@ export function answerRest(github, request) {
   return { ...reply, headers: budget.headers() };
 }
 
-/** Files, to anyone, at either address that GitHub Enterprise Server gives them. */
+/** Serves files to anyone, at either address that GitHub Enterprise Server gives them. Refuses every push. */
 export function answerRaw(github, url) {
   const path = decodeURIComponent(url);
+  const [, pushedTo] = /^\/(.+)\/info\/refs\?service=git-receive-pack$/.exec(path) ?? [];
+  if (pushedTo) {
+    const body = `Permission to ${pushedTo} denied to github-actions[bot].`;
+    return { status: 403, body, headers: { 'content-type': 'text/plain' } };
+  }
   const match =
     /^\/raw\/([^/]+\/[^/]+)\/([^/]+)\/(.+)$/.exec(path) ??
     /^\/([^/]+\/[^/]+)\/raw\/([^/]+)\/(.+)$/.exec(path);

@@ -1,0 +1,119 @@
+import { expect, test } from 'vitest';
+import { stringify } from 'yaml';
+import { publishApp } from '../support/apps.js';
+import { entry, operate } from './operator.js';
+
+const CURATED = { description: 'Curated.', category: 'communication', icon: 'mail' };
+
+/** A registry as another script would leave it, from app id to repository URL. */
+function foreignRegistry(repos, rootKey = 'apps') {
+  const row = (id) => ({ ...entry(id), ...CURATED, tier: 'unverified' });
+  const detail = (id, repo) => ({
+    ...row(id),
+    repo,
+    screenshots: [],
+    versions: [
+      {
+        version: 'v0.5.0',
+        releaseDate: '2026-02-01',
+        manifestUrl: `${repo}/raw/v0.5.0/template.yaml`,
+        changelog: 'Early days.',
+        resources: { stfs: 1, files: 0, effects: 0, workflows: 0 },
+      },
+    ],
+    readme: 'Curated readme.',
+  });
+  const rows = Object.keys(repos).map((id) => ({ ...row(id), latestVersion: 'v0.5.0' }));
+  const details = Object.entries(repos).map(([id, repo]) => [
+    `registry/${id}.yaml`,
+    `# Written by hand.\n${stringify(detail(id, repo))}`,
+  ]);
+  return { 'registry/index.yaml': stringify({ [rootKey]: rows }), ...Object.fromEntries(details) };
+}
+
+test('a manual entry is left alone apart from its tier, and keeps its name', async () => {
+  const files = foreignRegistry({ 'acme/manual': 'https://gitlab.example/acme/manual' });
+  const draft = foreignRegistry({ 'acme/draft': 'https://gitlab.example/acme/draft' })[
+    'registry/acme/draft.yaml'
+  ];
+  const { github, remote, registry, discover, setList } = await operate({
+    ...files,
+    'registry/acme/draft.yaml': draft,
+  });
+  publishApp(github, 'acme/manual');
+  publishApp(github, 'acme/tool');
+
+  await discover();
+  expect(registry.ids()).toEqual(['acme/manual', 'acme/tool']);
+  expect(registry.verdicts()).toEqual({ 'acme/manual': 'rejected: name-taken' });
+  expect(remote.read('registry/acme/manual.yaml')).toBe(files['registry/acme/manual.yaml']);
+  const manual = registry.detail('acme/manual');
+
+  setList({ apps: [entry('acme/manual')] });
+  await discover();
+  expect(registry.row('acme/manual')).toMatchObject({
+    ...CURATED,
+    tier: 'verified',
+    latestVersion: 'v0.5.0',
+  });
+  expect(registry.detail('acme/manual')).toEqual({ ...manual, tier: 'verified' });
+  expect(remote.read('registry/acme/draft.yaml')).toBe(draft);
+  expect((await discover()).outputs.changed).toBe('false');
+});
+
+test('an entry is adopted by its own repository, which gains the name but not the namespace', async () => {
+  const { github, remote, registry, discover, setList } = await operate();
+  const repo = publishApp(github, 'brand/mail', { repo: 'brand-inc/mail' });
+  publishApp(github, 'brand/second', { repo: 'brand-inc/second' });
+  publishApp(github, 'acme/different', { repo: 'acme/mono' });
+  github.passDays(60);
+  publishApp(github, 'acme/recreated');
+  const files = foreignRegistry({
+    'brand/mail': `${github.url}/brand-inc/mail`,
+    'acme/in-subfolder': `${github.url}/acme/mono`,
+    'acme/recreated': `${github.url}/acme/recreated`,
+  });
+  remote.commit(files);
+  setList({ apps: [entry('brand/mail')] });
+  const [early] = registry.detail('brand/mail').versions;
+
+  await discover();
+
+  expect(registry.detail('brand/mail')).toMatchObject({
+    ...CURATED,
+    tier: 'verified',
+    readme: 'Curated readme.',
+    versions: [early, { version: 'v1.0.0', manifestUrl: expect.stringContaining(repo.head) }],
+  });
+  expect(registry.ids()).toEqual(['brand/mail', 'acme/different', 'acme/in-subfolder', 'acme/recreated']);
+  expect(registry.verdicts()).toEqual({
+    'acme/recreated': 'rejected: name-taken',
+    'brand-inc/second': 'rejected: namespace-not-owned',
+  });
+  for (const path of ['registry/acme/in-subfolder.yaml', 'registry/acme/recreated.yaml']) {
+    expect(remote.read(path)).toBe(files[path]);
+  }
+  expect((await discover({ full: true })).outputs.changed).toBe('false');
+
+  github.delete(repo);
+  await discover();
+  expect(registry.detail('brand/mail')).toBeUndefined();
+});
+
+test('a registry that spells its root key `plugins` keeps that spelling', async () => {
+  const { github, remote, discover } = await operate({
+    ...foreignRegistry({ 'acme/manual': 'https://gitlab.example/acme/manual' }, 'plugins'),
+    'verified-apps.yaml': stringify({ plugins: [entry('acme/tool')] }),
+  });
+  publishApp(github, 'acme/tool');
+
+  await discover();
+
+  expect(remote.yaml('registry/index.yaml')).toEqual({
+    plugins: [
+      expect.objectContaining({ name: 'tool', tier: 'verified' }),
+      expect.objectContaining({ name: 'manual', tier: 'unverified' }),
+    ],
+  });
+  expect((await discover()).outputs.changed).toBe('false');
+});

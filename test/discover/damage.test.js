@@ -1,0 +1,48 @@
+import { expect, test } from 'vitest';
+import { publishApp, release } from '../support/apps.js';
+import { operate } from './operator.js';
+
+const conflicted = (text) => `<<<<<<< HEAD\n${text}=======\n${text}>>>>>>> theirs\n`;
+const fromTheFuture = (text) => JSON.stringify({ ...JSON.parse(text), version: 999 });
+
+const DAMAGE = [
+  ['index.yaml', conflicted],
+  ['index.yaml', () => ''],
+  ['index.yaml', () => 'apps: 3\n'],
+  ['lock.json', (text) => text.slice(0, text.length / 2)],
+  ['lock.json', () => '{}'],
+  ['lock.json', fromTheFuture],
+  ['acme/tool.yaml', (text) => `${text}\n  : [`],
+  ['acme/tool.yaml', () => '- a list\n'],
+];
+
+test('a damaged file stops the run with its name, and is never taken for an empty one', async () => {
+  const { github, remote, registry, discover, refusal } = await operate();
+  publishApp(github, 'acme/tool');
+  await discover();
+  const sound = registry.files();
+  const restored = Object.fromEntries(DAMAGE.map(([name]) => [`registry/${name}`, sound[name]]));
+  publishApp(github, 'acme/newcomer');
+
+  for (const [name, damage] of DAMAGE) {
+    remote.commit({ ...restored, [`registry/${name}`]: damage(sound[name]) });
+    expect(await refusal(), String(damage)).toContain(name);
+  }
+});
+
+test('a deleted index is written again, and without the lock no app or version is lost', async () => {
+  const { github, remote, registry, discover } = await operate();
+  const repo = publishApp(github, 'acme/tool');
+  await discover();
+  release(repo, 'acme/tool', 'v2.0.0');
+  await discover();
+  const [files, rows, pins] = [registry.files(), registry.rows(), registry.pins('acme/tool')];
+
+  remote.commit({ 'registry/index.yaml': null, 'registry/status.yaml': null });
+  await discover();
+  expect(registry.files()).toEqual(files);
+
+  remote.commit({ 'registry/lock.json': null });
+  await discover();
+  expect([registry.rows(), registry.pins('acme/tool'), registry.verdicts()]).toEqual([rows, pins, {}]);
+});
