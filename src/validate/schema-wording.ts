@@ -11,6 +11,7 @@ interface Schema {
   type?: string | string[];
   enum?: unknown[];
   examples?: unknown[];
+  pattern?: string;
   patternErrorMessage?: string;
   properties?: Record<string, Schema | undefined>;
   required?: string[];
@@ -153,11 +154,10 @@ function wrongType(data: unknown, schema: Schema): Wording {
   const wants = (type: string) => wanted.includes(type);
 
   if (wants('string') && (actual === 'number' || actual === 'boolean')) {
-    const { patternErrorMessage: form } = schema;
-    return [
-      problem,
-      form ? `${form} Put it in quotes if YAML would not read it as text.` : 'Put it in quotes.',
-    ];
+    const { pattern = '', patternErrorMessage: form = '' } = schema;
+    // Quotes alone mend a name of 123, but not a version of 1.10.
+    const fits = new RegExp(pattern, 'u').test(JSON.stringify(data));
+    return [problem, fits || !form ? 'Put it in quotes.' : form];
   }
   if (wants('string') && actual !== 'null') {
     return [problem, `Write one text${exampleOf(schema)}. Put it in quotes if it holds brackets or a colon.`];

@@ -1,5 +1,6 @@
-// From text to the library's nodes, stopping early on what would be slow, and in our own words.
-import { Composer, Lexer, Parser, type CST, type ErrorCode, type ParsedNode, type YAMLError } from 'yaml';
+// From text to the library's nodes, stopping early on what would be slow.
+import { Composer, Lexer, Parser, type CST, type ParsedNode } from 'yaml';
+import { explain } from './yaml-wording.ts';
 
 export const MAX_DEPTH = 64;
 
@@ -33,67 +34,6 @@ function* tokensOf(text: string): Generator<CST.Token> {
   yield* parser.end();
 }
 
-type Wording = [problem: string, fix: string];
-
-const QUOTE_IT = 'Put the whole value in quotes.';
-const INDENTATION: Wording = [
-  'This line does not line up with the ones around it.',
-  'Indent the keys of one map, and the dashes of one list, by the same number of spaces.',
-];
-const NO_COLON: Wording = [
-  'This line is not a "key: value" pair.',
-  'Put a plain colon and a space after the key. If the line continues a text, indent it further than that key.',
-];
-const TAG: Wording = ['A value that starts with "!" is read as a YAML tag.', QUOTE_IT];
-
-const WORDINGS: Partial<Record<ErrorCode, Wording>> = {
-  BAD_DQ_ESCAPE: [
-    'This backslash starts no escape that YAML knows.',
-    'Double the backslash, or use single quotes.',
-  ],
-  BAD_INDENT: INDENTATION,
-  BAD_SCALAR_START: ['A value without quotes cannot start with this character.', QUOTE_IT],
-  BLOCK_AS_IMPLICIT_KEY: ['This value holds a colon and a space, which YAML reads as another key.', QUOTE_IT],
-  MULTILINE_IMPLICIT_KEY: NO_COLON,
-  TAB_AS_INDENT: ['This line is indented with a tab, which YAML does not allow.', 'Indent with spaces.'],
-  TAG_RESOLVE_FAILED: TAG,
-};
-
-/** One code covers several slips, which the library's message and the text tell apart. */
-function explain({ code, message, pos: [offset] }: YAMLError, text: string): YamlProblem {
-  const at = (place: number, [problem, fix]: Wording) =>
-    new YamlProblem(place + text.slice(place).search(/[^ ]|$/), problem, fix);
-  const lineEnd = `${text}\n`.indexOf('\n', offset);
-  if (code === 'BLOCK_AS_IMPLICIT_KEY' && !/:(\s|$)/.test(text.slice(offset, lineEnd))) {
-    // The value ran on into a line that is indented too far.
-    const next = /^[ ]*(?=\S.*:(\s|$))/m.exec(text.slice(lineEnd, lineEnd + 2000));
-    if (next) return at(lineEnd + next.index + next[0].length, INDENTATION);
-  }
-  if (/^Flow (map|sequence)/.test(message) && /end with a/.test(message)) {
-    const [open, close] = message.startsWith('Flow map') ? ['{', '}'] : ['[', ']'];
-    return at(Math.max(text.lastIndexOf(open, offset), 0), [
-      `A "${open}" is never closed.`,
-      `Add the "${close}", or put the whole value in quotes if it is text.`,
-    ]);
-  }
-  const quote = /^Missing closing (["'])/.exec(message)?.[1];
-  if (quote) {
-    return at(Math.max(text.lastIndexOf(quote, offset - 1), 0), [
-      'This quote is never closed.',
-      `End the text with ${quote}, and indent any further lines of it.`,
-    ]);
-  }
-  if (message.startsWith('Implicit map keys need')) return at(offset, NO_COLON);
-  if (/^(A block sequence may not|Sequence item without)/.test(message)) return at(offset, INDENTATION);
-  return at(
-    offset,
-    WORDINGS[code] ?? [
-      'YAML does not allow this here.',
-      'Check the indentation. If this is part of a text, put the whole text in quotes.',
-    ],
-  );
-}
-
 export function composeDocument(text: string): ParsedNode | null {
   // eslint-disable-next-line no-control-regex -- YAML forbids these, and the library uses some as markers.
   const control = text.search(/[\0-\x08\x0B\x0C\x0E-\x1F\x7F]/);
@@ -106,7 +46,7 @@ export function composeDocument(text: string): ParsedNode | null {
     return [first, next];
   });
   const error = document?.errors[0] ?? document?.warnings.find(({ code }) => code === 'TAG_RESOLVE_FAILED');
-  if (error) throw explain(error, text);
+  if (error) throw new YamlProblem(...explain(error, text));
   if (second) {
     throw new YamlProblem(
       second.range[0],

@@ -34,6 +34,8 @@ test.each([
   ['title: 😀😀😀😀😀😀', 'schema 1:8 "title" has 6 characters. Shorten it to 5.'],
   ['title: a\ncolour: Gren', 'schema 2:9 "colour" cannot be "Gren". Did you mean "green"?'],
   ['title: a\ncolour: blue', 'schema 2:9 "colour" cannot be "blue". Use red or green.'],
+  ['title: a\ncode: 1', 'schema 2:7 "code" must be text, but is a number. Use letters.'],
+  ['title: a\ncode: true', 'schema 2:7 "code" must be text, but is true. Put it in quotes.'],
   ['title: a\ncode: A', 'schema 2:7 "code" cannot be "A". Use letters.'],
   ['title: a\ncode: AAAA', 'schema 2:7 "code" has 4 characters. Shorten it to 3.'],
   ['title: a\ncount: 0', 'schema 2:8 "count" is too small. Use 1 or more.'],

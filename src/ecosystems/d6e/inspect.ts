@@ -1,5 +1,5 @@
 import type { Tree } from '../../sources/tree.ts';
-import { digest } from '../../support/data.ts';
+import { digest, remember } from '../../support/data.ts';
 import { isError, sortFindings } from '../../validate/finding.ts';
 import { changelogOf, readmeOf } from '../../validate/texts.ts';
 import type { Inspection, Release } from '../ecosystem.ts';
@@ -9,25 +9,22 @@ import { judgeManifest, type App, type Verdict } from './manifest.ts';
 import { readNamedFiles, readRoot } from './read.ts';
 import { manifestIn } from './root.ts';
 
-/** In characters of manifest text: some hundreds of ordinary ones. */
-const MAX_REMEMBERED = 2_000_000;
+/** In characters of manifest text: about 2,000 ordinary ones. */
+const MAX_REMEMBERED = 4_000_000;
 
 const verdicts = new Map<string, Promise<Verdict>>();
 let remembered = 0;
 
 /** Parsing is most of an app's cost, and its tag usually holds the manifest that its branch just showed. */
 function judgeOnce(text: string): Promise<Verdict> {
-  const known = verdicts.get(text);
-  if (known) return known;
-  const verdict = judgeManifest(text);
-  verdicts.set(text, verdict);
-  remembered += text.length;
-  for (const oldest of remembered > MAX_REMEMBERED ? verdicts.keys() : []) {
-    verdicts.delete(oldest);
-    remembered -= oldest.length;
-    if (remembered <= MAX_REMEMBERED * 0.9) break;
-  }
-  return verdict;
+  return remember(verdicts, text, () => {
+    remembered += text.length;
+    if (remembered > MAX_REMEMBERED) {
+      verdicts.clear();
+      remembered = text.length;
+    }
+    return judgeManifest(text);
+  });
 }
 
 export async function inspect(tree: Tree): Promise<Inspection> {
