@@ -38,7 +38,10 @@ const [first] = detail('acme/expenses').versions;
 const expenses = detail('acme/expenses', {
   tier: 'verified',
   category: 'business',
-  description: { ja: '領収書から経費精算書を作成します。', en: 'Turns receipts into expense reports.' },
+  description: {
+    'ja-JP': '領収書から経費精算書を作成します。',
+    'en-US': 'Turns receipts into expense reports.',
+  },
   readme: { en: README, ja: '# 経費精算\n\n領収書の写真から、承認済みの精算書まで。' },
   screenshots: ['https://images.example/report.png'],
   versions: [

@@ -2,6 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { bestLocale } from '../../src/site/shared/locale.ts';
 import { lookUp } from '../../src/site/shared/lookup.ts';
 import { searchOver } from '../../src/site/shared/search.ts';
+import { answerView } from '../../src/site/shared/standing.ts';
 
 describe('search', () => {
   const app = (id, tier, category, text, tools = []) => ({
@@ -69,4 +70,20 @@ test.each([
   [['de'], -1],
 ])('a reader of %j gets translation %i', (wanted, position) => {
   expect(bestLocale(['en-US', 'ja', 'pt-PT', 'pt-BR'], wanted)).toBe(position);
+});
+
+describe('an answer', () => {
+  const note = { rule: 'schema', severity: 'error', message: 'Wrong.', file: 'a b/plugin#1.json', line: 2 };
+  const view = (fields) =>
+    answerView({ found: { repo: 'acme/kit', state: 'listed', apps: [], findings: [note], ...fields } }).text;
+
+  test.each([
+    ['https://github.com/acme/kit', 'https://github.com/acme/kit/blob/HEAD/a%20b/plugin%231.json#L2'],
+    ['https://files.example/kit', 'https://files.example/kit/a%20b/plugin%231.json'],
+  ])('links a finding at %s to its file', (url, href) => expect(view({ url })).toContain(`href="${href}"`));
+
+  test('does not call a repository listed when errors keep some of its apps out', () => {
+    expect(view({})).toContain('<h2>Partly listed</h2>');
+    expect(view({ findings: [{ ...note, severity: 'warning' }] })).toContain('<h2>Listed</h2>');
+  });
 });

@@ -1,4 +1,4 @@
-import { bestLocale } from '../shared/locale.ts';
+import { bestLocale, languageOf } from '../shared/locale.ts';
 
 const STORAGE_KEY = 'catalog-language';
 
@@ -21,10 +21,12 @@ export function showTranslations(root: ParentNode): void {
   }
 }
 
-/** A language's name in that language. */
-function nameOf(locale: string): string {
+/** A language's name in that language, with its region only if that tells it from another on offer. */
+function nameOf(locale: string, offered: string[]): string {
+  const language = languageOf(locale);
+  const alone = offered.filter((other) => languageOf(other) === language).length === 1;
   try {
-    return new Intl.DisplayNames(locale, { type: 'language' }).of(locale) ?? locale;
+    return new Intl.DisplayNames(locale, { type: 'language' }).of(alone ? language : locale) ?? locale;
   } catch {
     return locale;
   }
@@ -41,15 +43,9 @@ function withStorage(use: (storage: Storage) => void) {
 
 export function startLanguageSwitch(select: HTMLSelectElement): void {
   withStorage((storage) => (chosen = storage.getItem(STORAGE_KEY)));
-  const options = [...select.options];
-  for (const option of options) option.text = nameOf(option.value);
-  select.selectedIndex = Math.max(
-    0,
-    bestLocale(
-      options.map(({ value }) => value),
-      [...wanted(), 'en'],
-    ),
-  );
+  const offered = [...select.options].map(({ value }) => value);
+  for (const option of select.options) option.text = nameOf(option.value, offered);
+  select.selectedIndex = Math.max(0, bestLocale(offered, [...wanted(), 'en']));
   showTranslations(document);
 
   select.addEventListener('change', () => {

@@ -40,7 +40,8 @@ export function installPanel({ wording }: Site, app: App): Html {
     app.tier === 'unverified' &&
       html`<p class="notice">${icon('warning')}Not verified. Read its source before you install it.</p>`,
     app.install.length > 0 ? app.install.map(commands) : byManifest,
-    withoutCommands.length > 0 && quiet(`Also made for ${withoutCommands.map(labelOf).join(' and ')}.`),
+    withoutCommands.length > 0 &&
+      quiet(`Made for ${withoutCommands.map(labelOf).join(' and ')}, with no command to copy.`),
   ]);
 }
 

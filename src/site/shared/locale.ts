@@ -1,7 +1,7 @@
 import { html, type Content, type Html } from './html.ts';
 import type { Translations } from './model.ts';
 
-const languageOf = (locale: string) => locale.toLowerCase().split('-', 1)[0];
+export const languageOf = (locale: string): string => locale.toLowerCase().replace(/-.*/, '');
 
 /** The position of the best of `offered` for a reader of `wanted`, best first; -1 if none will do. */
 export function bestLocale(offered: readonly string[], wanted: readonly string[]): number {

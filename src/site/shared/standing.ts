@@ -89,15 +89,16 @@ function verdictOn({ state, findings }: Standing): Verdict {
 function standing(repository: Standing) {
   const { repo, url, apps, findings } = repository;
   const pages = apps.map((id): [string, string] => [appPath(id), id]);
+  const rows = findings.map((note) => finding(note, repository));
   return html`${verdict(verdictOn(repository), url ? html`<a href="${url}">${repo}</a>` : repo)}
-    ${links('In the catalog as', pages)}
-    <h3>${findings.length > 0 ? countOf(findings.length, 'finding') : 'No findings'}</h3>
+    <h3>${rows.length > 0 ? countOf(rows.length, 'finding') : 'No findings'}</h3>
     ${
-      findings.length > 0 &&
+      rows.length > 0 &&
       html`<ul class="rows">
-        ${findings.map((note) => finding(note, repository))}
+        ${rows}
       </ul>`
-    }`;
+    }
+    ${links('In the catalog as', pages)}`;
 }
 
 export function answerView({ name, found, similar }: Answer): Html {
