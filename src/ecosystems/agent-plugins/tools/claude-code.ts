@@ -59,22 +59,12 @@ const mcpServer = anyOf(
   objectWith('remote', { type: TEXT, url: TEXT }, { headers: mapOf(TEXT) }),
 );
 
-/** All that it takes from a plugin.json outside its own folder. */
-const METADATA_FORMAT: Format = {
+const FORMAT: Format = {
   required: ['name'],
   strict: {
     name: matching(/^[^ ]+$/, 'a name with no spaces, such as "my-plugin"'),
     version: TEXT,
     dependencies: listOf(anyOf("a plugin's name", TEXT, objectWith('a plugin', { name: TEXT }))),
-  },
-  otherKeys: [],
-  metadataOnly: true,
-};
-
-const FORMAT: Format = {
-  required: ['name'],
-  strict: {
-    ...METADATA_FORMAT.strict,
     skills: oneOrMany(anyOf(DOT_PATH.wanted, DOT_PATH, matching(/^\.$/, 'the plugin'))),
     commands: anyOf(oneOrMany(DOT_PATH).wanted, oneOrMany(DOT_PATH), mapOf(OBJECT)),
     agents: oneOrMany(matching(/^\.\/.*\.md$/, 'the path of a file such as "./agents/reviewer.md"')),
@@ -127,7 +117,8 @@ export const claudeCode: Tool = {
   topic: 'claude-code-plugin',
   manifest: MANIFEST,
   chooseManifest: firstOf(MANIFEST, STANDARD_MANIFEST),
-  formatOf: (manifest) => (isBesideComponents(manifest) ? METADATA_FORMAT : FORMAT),
+  // It checks every field of a plugin.json outside its own folder, but loads no component from one.
+  formatOf: (manifest) => ({ ...FORMAT, metadataOnly: isBesideComponents(manifest) }),
 
   faults: ({ name, places }) =>
     isReservedPlugin(name)

@@ -1,0 +1,201 @@
+import fc from 'fast-check';
+import { describe, expect, it } from 'vitest';
+import { agentPlugins } from '../../src/ecosystems/agent-plugins/index.ts';
+import { UsageError } from '../../src/support/errors.ts';
+import {
+  CODEX_MARKETPLACE,
+  CURSOR_MARKETPLACE,
+  GALLERY,
+  MARKETPLACE,
+  SETTINGS,
+  listedApp,
+} from './plugins.js';
+
+const SHA = 'a'.repeat(40);
+
+function publish(apps, { holders = new Map(), ...settings } = {}) {
+  const publication = agentPlugins.publish(apps, { ...SETTINGS, ...settings }, holders);
+  const entries = (file) => {
+    const document = JSON.parse(publication.files.get(file));
+    return document.plugins ?? document;
+  };
+  return {
+    ...publication,
+    entries,
+    ids: () => entries(MARKETPLACE).map(({ metadata }) => metadata.id),
+    rules: (id) => publication.additions.get(id).findings.map(({ rule }) => rule),
+  };
+}
+
+describe('the catalog files', () => {
+  it('are all written, even with no plugin', () => {
+    const { files, entries } = publish([]);
+    expect([...files.keys()]).toEqual([MARKETPLACE, CODEX_MARKETPLACE, CURSOR_MARKETPLACE, GALLERY]);
+    expect(agentPlugins.publishedFiles.flatMap(entries)).toEqual([]);
+  });
+
+  it('pin each plugin for the tools that can install it, and mark the unverified', () => {
+    const sub = listedApp('acme/sub', { repositoryId: 2, tools: { codex: { path: 'plugins/sub' } } });
+    const { entries, additions } = publish([listedApp('acme/solo', { tier: 'verified' }), sub]);
+    const solo = {
+      name: 'solo',
+      description: 'By acme.',
+      source: { source: 'url', url: 'https://github.com/acme/solo.git', sha: SHA },
+    };
+    const source = {
+      source: 'git-subdir',
+      url: 'https://github.com/acme/sub.git',
+      path: 'plugins/sub',
+      sha: SHA,
+    };
+    expect(entries(MARKETPLACE)).toMatchObject([solo]);
+    expect(entries(CURSOR_MARKETPLACE)).toEqual([solo]);
+    expect(entries(CODEX_MARKETPLACE)).toMatchObject([
+      solo,
+      { name: 'sub', description: '[Unverified] By acme.', source },
+    ]);
+    expect(entries(GALLERY)).toMatchObject([{ id: 'acme/solo', url: 'https://github.com/acme/solo' }]);
+    expect(additions.get('acme/sub').row).toEqual({ tools: ['codex'] });
+    expect(additions.get('acme/solo').detail.install).toEqual({
+      'claude-code': [
+        'claude plugin marketplace add https://github.com/operator/store.git',
+        'claude plugin install solo@store',
+      ],
+      codex: [
+        'codex plugin marketplace add https://github.com/operator/store.git',
+        'codex plugin add solo@store',
+      ],
+      gemini: [`gemini extensions install https://github.com/acme/solo --ref ${SHA}`],
+    });
+  });
+
+  it.each([
+    [{ 'ja-JP': '説明', 'en-US': 'Text' }, 'Text'],
+    ['Red\u001B[31m\nand \uD800 half', 'Red [31m and half'],
+    ['', 'acme/a'],
+    ['😀'.repeat(400), `${'😀'.repeat(149)}…`],
+  ])('turn the description %j into one safe line', (description, line) => {
+    const app = listedApp('acme/a', { tier: 'verified', row: { description } });
+    expect(publish([app]).entries(CODEX_MARKETPLACE)[0].description).toBe(line);
+  });
+
+  it('hold only verified plugins if the operator says so', () => {
+    const { ids, rules } = publish([listedApp('acme/a', { tier: 'verified' }), listedApp('acme/b')], {
+      tier: 'verified',
+    });
+    expect(ids()).toEqual(['acme/a']);
+    expect(rules('acme/b')).toEqual(['not-in-marketplace']);
+  });
+
+  it("stop at the size that Cursor's loader reads", () => {
+    const options = { row: { description: 'x'.repeat(300) }, tools: { cursor: { path: 'p'.repeat(300) } } };
+    const { files, rules } = publish(
+      Array.from({ length: 13_000 }, (_, i) => listedApp(`acme/p${i}`, options)),
+    );
+    expect(files.get(CURSOR_MARKETPLACE).length / 2 ** 20).toSatisfy((size) => size > 9.5 && size < 10);
+    expect([rules('acme/p0'), rules('acme/p12999')]).toEqual([[], ['not-in-marketplace']]);
+  });
+
+  it('point at folders below them, and at no others', () => {
+    const local = (name, folder) =>
+      listedApp(`local/${name}`, {
+        commit: undefined,
+        folder,
+        repository: { id: 1, name, url: `file:///srv/my%20${name}` },
+      });
+    const { entries, rules, additions } = publish([
+      local('in', 'plugins/in'),
+      local('out', '../out'),
+      local('here', ''),
+    ]);
+    expect(entries(MARKETPLACE).map(({ source }) => source)).toEqual(['./plugins/in', './']);
+    expect(rules('local/out')).toEqual(['not-in-marketplace']);
+    expect(additions.get('local/out').detail.install).toEqual({
+      gemini: ["gemini extensions install '/srv/my out'"],
+    });
+  });
+});
+
+describe('a bare name', () => {
+  const first = listedApp('first/my-tool', { repositoryId: 5 });
+  const older = listedApp('older/My.Tool', { repositoryId: 2 });
+  const held = () => new Map([['my-tool', 5]]);
+
+  it('goes to a verified newcomer, else to the oldest repository', () => {
+    expect(publish([first, older]).ids()).toEqual(['older/My.Tool']);
+    expect(publish([listedApp('first/my-tool', { repositoryId: 5, tier: 'verified' }), older]).ids()).toEqual(
+      ['first/my-tool'],
+    );
+  });
+
+  it('stays with its holder, however it is spelled, and after removal', () => {
+    const both = publish([first, older], { holders: held() });
+    expect([both.ids(), both.rules('older/My.Tool')]).toEqual([['first/my-tool'], ['bare-name-held']]);
+    expect(Object.keys(both.additions.get('older/My.Tool').detail.install)).toEqual(['gemini']);
+    const removed = publish([older], { holders: held() });
+    expect([removed.ids(), removed.holders]).toEqual([[], held()]);
+  });
+
+  it('is not lent to another for a tool that its holder lacks', () => {
+    const codexOnly = listedApp('first/my-tool', { repositoryId: 5, tools: { codex: {} } });
+    expect(publish([codexOnly, older], { holders: held() }).ids()).toEqual([]);
+  });
+
+  it('changes repository only when an unverified or absent holder meets a verified plugin', () => {
+    const run = fc.array(fc.constantFrom('absent', 'verified', 'unverified'), { minLength: 4, maxLength: 4 });
+    const history = fc.property(fc.array(run, { minLength: 2, maxLength: 8 }), (runs) => {
+      let holders = new Map();
+      let served;
+      for (const tiers of runs) {
+        const apps = tiers.flatMap((tier, id) =>
+          tier === 'absent' ? [] : listedApp(`${id}/tool`, { repositoryId: id, tier }),
+        );
+        const result = publish(apps, { holders });
+        const [now = served, ...others] = result.ids().map((id) => parseInt(id));
+        expect(others).toEqual([]);
+        if (served !== undefined && now !== served)
+          expect([tiers[now], tiers[served] === 'verified']).toEqual(['verified', false]);
+        [holders, served] = [result.holders, now];
+      }
+    });
+    fc.assert(history, { seed: 5, numRuns: 100 });
+  });
+
+  it("never lets a dependency pull in a stranger's unverified code", () => {
+    const needing = (name, ...needs) => listedApp(`acme/${name}`, { tools: { 'claude-code': { needs } } });
+    const { ids, rules } = publish([
+      listedApp('known/trusted', { repositoryId: 2, tier: 'verified' }),
+      listedApp('squatter/helper', { repositoryId: 3 }),
+      needing('own', 'trusted', 'x@elsewhere'),
+      needing('fine', 'own@^1.0'),
+      needing('hijacked', 'helper@store'),
+      needing('indirect', 'hijacked'),
+      needing('lacking', 'absent'),
+    ]);
+    expect(ids()).toEqual(['known/trusted', 'squatter/helper', 'acme/own', 'acme/fine']);
+    expect(rules('acme/indirect')).toEqual(['not-in-marketplace']);
+  });
+});
+
+describe("the marketplace's name", () => {
+  const home = (name) => ({ ...SETTINGS.home, name });
+
+  it("is the repository's, made valid", () => {
+    expect(JSON.parse(publish([], { home: home('Team_Plugins.v2') }).files.get(MARKETPLACE)).name).toBe(
+      'team-plugins-v2',
+    );
+  });
+
+  it.each([
+    [{ name: 'Team' }, /lowercase/],
+    [{ name: 'a.b' }, /lowercase/],
+    [{ home: home('市場') }, /taken from the repository/],
+    [{ home: home('claude-plugins') }, /reserved by Claude Code.*marketplace-name/],
+    [{ name: 'agent-skills' }, /reserved by Claude Code/],
+    [{ name: 'openai-curated' }, /reserved by Codex/],
+  ])('is refused for %j', (settings, message) => {
+    const check = () => agentPlugins.checkMarketplace({ ...SETTINGS, ...settings });
+    expect(check).toThrow(UsageError);
+    expect(check).toThrow(message);
+  });
+});
