@@ -32,17 +32,18 @@ test('`discover` writes the files that the Action would, and commits only when a
   expect((await discover()).outputs.changed).toBe('false');
 });
 
-test('`--commit` also publishes what an earlier run only wrote', async () => {
-  const { github, registry, cli, clone } = await operate();
+test('`--commit` neither overwrites nor publishes a person’s unfinished work', async () => {
+  const { github, remote, cli, clone } = await operate();
   publishApp(github, 'acme/tool');
-  const cwd = clone();
+  const [cwd, base] = [clone(), remote.head()];
+  const run = () => cli(['discover', '--commit'], { cwd });
 
-  await cli(['discover'], { cwd });
-  const run = await cli(['discover', '--commit'], { cwd });
+  writeFiles(cwd, { 'verified-apps.yaml': 'apps: [{ namespace: acme, name: tool }]' });
+  expect(await run()).toMatchObject({ code: 1, stderr: expect.stringContaining('verified-apps.yaml') });
 
-  expect(run.code, run.log).toBe(0);
-  expect(registry.ids()).toEqual(['acme/tool']);
-  expect(git(cwd, 'status', '--porcelain')).toBe('');
+  git(cwd, 'commit', '--all', '--message', 'Not pushed yet');
+  expect(await run()).toMatchObject({ code: 1, stderr: expect.stringMatching(/push/i) });
+  expect(remote.head()).toBe(base);
 });
 
 test('`discover --from` lists folders with no token or network, and follows them', async () => {

@@ -12,7 +12,7 @@ const DAMAGE = [
   ['lock.json', (text) => text.slice(0, text.length / 2)],
   ['lock.json', () => '{}'],
   ['lock.json', fromTheFuture],
-  ['acme/tool.yaml', (text) => `${text}\n  : [`],
+  ['acme/tool.yaml', (text) => `${text}icon: [`],
   ['acme/tool.yaml', () => '- a list\n'],
 ];
 

@@ -92,6 +92,7 @@ test('every public repository with the topic gets an answer, and no other is men
   expect(registry.verdicts()).toEqual({
     'acme/archived': 'listed: archived',
     'acme/no-readme': 'listed: readme-missing',
+    'acme/long-file': 'listed: file-unscanned',
     'acme/empty': 'rejected: manifest-missing',
     'acme/near-miss': 'rejected: manifest-missing',
     'acme/syntax': 'rejected: yaml-syntax',

@@ -95,7 +95,7 @@ test('the summary flags a verified app whose new version reaches further', async
   for (const [gained] of Object.values(capabilities)) expect(summary).toContain(gained);
 });
 
-test('a block survives renames, spares whoever takes the old name, and can be lifted', async () => {
+test('a block survives renames, spares a stranger who takes the old login, and can be lifted', async () => {
   const { github, registry, discover, setList } = await operate();
   const bad = publishApp(github, 'acme/bad');
   publishApp(github, 'spam/one');
@@ -114,18 +114,21 @@ test('a block survives renames, spares whoever takes the old name, and can be li
   github.move(bad, 'acme/reformed');
   github.renameAccount('spam', 'ham');
   publishApp(github, 'ham/two');
-  publishApp(github, 'acme/innocent', { repo: 'acme/bad' });
+  publishApp(github, 'acme/again', { repo: 'acme/bad' });
+  publishApp(github, 'brand/innocent', { repo: 'spam/innocent' });
   await discover();
-  expect(registry.ids()).toEqual(['acme/innocent']);
+  expect(registry.ids()).toEqual([]);
   expect(registry.verdicts()).toEqual({
+    'acme/bad': 'rejected: blocked',
     'acme/reformed': 'removed: blocked',
     'ham/one': 'removed: blocked',
     'ham/two': 'rejected: blocked',
+    'spam/innocent': 'rejected: namespace-not-owned',
   });
 
   setList({ apps: [] });
   await discover();
-  expect(registry.ids()).toEqual(['acme/bad', 'acme/innocent', 'ham/two', 'spam/one']);
+  expect(registry.ids()).toEqual(['acme/again', 'acme/bad', 'ham/two', 'spam/one']);
 });
 
 test('the list reads the same however it was saved', async () => {
