@@ -40,8 +40,8 @@ async function measureInBrowser(sitePath) {
     await page.locator('#browse[data-ready]').waitFor();
     const firstPageBytes = await page.evaluate(loadedBytes);
 
-    // Typing a listed name and rubbing it out again passes through every size of result.
-    const name = (await page.locator('.card a').first().textContent()).trim();
+    // Typing the last app's id and rubbing it out passes through every size of result, and redraws the cards.
+    const name = await page.evaluate(() => self['catalog:apps'].at(-1).id);
     const keys = [...name, ...Array.from(name, () => 'Backspace')];
     await page.evaluate(timeKeys);
     await page.getByRole('searchbox').focus();

@@ -24,7 +24,6 @@ const dataScript = <Name extends keyof SiteData>(name: Name, data: SiteData[Name
 /** `summaries` needs every detail file, so it is called only by the routes that cannot do without. */
 export const siteRoutes = (site: Site, summaries: () => AppSummary[]): Routes =>
   new Map([
-    [PATHS.browse, () => browsePage(site)],
     [PATHS.all, () => allPage(site)],
     [PATHS.status, () => statusPage(site)],
     [PATHS.rules, () => rulesPage(site)],
@@ -34,6 +33,8 @@ export const siteRoutes = (site: Site, summaries: () => AppSummary[]): Routes =>
     [PATHS.icon, favicon],
     [PATHS.apps, () => dataScript('apps', [...site.apps.values()])],
     [PATHS.repositories, () => dataScript('repositories', allStandings(site.status, summaries()))],
+    // Last, since the workflow takes this file for the sign of a finished build.
+    [PATHS.browse, () => browsePage(site)],
   ]);
 
 export const appRoutes = (site: Site, app: App): Routes =>

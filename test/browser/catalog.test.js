@@ -50,8 +50,8 @@ describe('browsing', () => {
     const { page, base } = await visit('apps');
     await page.locator('[data-ready]').waitFor();
     await page.getByRole('button', { name: 'Show more' }).press('Enter');
-    await cards(page).toHaveLength(64);
-    await shown(page, ':focus').toContain('helper-54');
+    await cards(page).toHaveLength(48);
+    await shown(page, ':focus').toContain('helper-30');
 
     await page.keyboard.type('/sales');
     for (const key of ['Tab', 'ArrowDown', 'Tab', 'Tab', 'Enter']) await page.keyboard.press(key);

@@ -63,7 +63,7 @@ const CATEGORIES = ['ai', 'communication', 'development', 'productivity'];
 
 const finding = (severity, rule, message, place) => ({ rule, severity, ...place, message });
 
-/** 64 apps: enough for a second page of cards. */
+/** 64 apps: more than two pages of cards. */
 export const APP_REGISTRY = registryFiles(
   [
     expenses,

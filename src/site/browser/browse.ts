@@ -6,6 +6,9 @@ import { FACETS, searchOver, type Query } from '../shared/search.ts';
 import { LOAD_FAILED, loadData, queryValue, rememberQuery, required } from './dom.ts';
 import { showTranslations } from './language.ts';
 
+const sameStart = (a: Listing[], b: Listing[]) =>
+  Array.from({ length: PAGE_SIZE }).every((_, i) => a[i] === b[i]);
+
 export async function startBrowsing(form: HTMLFormElement): Promise<void> {
   const box = required('[name=q]', HTMLInputElement);
   const total = required('#total', HTMLElement);
@@ -49,9 +52,14 @@ export async function startBrowsing(form: HTMLFormElement): Promise<void> {
   function update() {
     const query = currentQuery();
     const results = search(query);
+    const unchanged = cards.childElementCount <= PAGE_SIZE && sameStart(matches, results.apps);
     matches = results.apps;
-    cards.replaceChildren();
-    showMore();
+    // Besides saving time, this leaves the cards that the page came with, one of which may have the focus.
+    if (!unchanged) {
+      cards.replaceChildren();
+      showMore();
+    }
+    more.hidden = cards.childElementCount >= matches.length;
     total.textContent = countOf(matches.length, form.dataset.noun ?? '');
     required('#nothing', HTMLElement).hidden = matches.length > 0;
     for (const facet of FACETS) {
@@ -72,7 +80,6 @@ export async function startBrowsing(form: HTMLFormElement): Promise<void> {
     update();
     box.focus();
   });
-  // The page came with the cards of the empty query, and one of them may have the focus by now.
-  if (Object.values(currentQuery()).some(Boolean)) update();
+  update();
   form.dataset.ready = '';
 }

@@ -6,7 +6,7 @@ import type { Listing } from './model.ts';
 import { appPath } from './paths.ts';
 
 /** How many cards the first page holds, and how many more each press of its button adds. */
-export const PAGE_SIZE = 48;
+export const PAGE_SIZE = 24;
 
 export function splitId(id: string): { namespace: string; name: string } {
   const [namespace = '', name = ''] = id.split('/');

@@ -25,46 +25,64 @@ const fold = (text: string) =>
     .toLowerCase()
     .replace(/[\u30A1-\u30F6]/g, (kana) => String.fromCharCode(kana.charCodeAt(0) - KATAKANA_OFFSET));
 
-const facetsOf = (app: Listing): Record<Facet, string[]> => ({
-  tier: [app.tier],
-  category: [app.category],
-  tool: app.tools,
-});
+/** Apps with the same tier, category and tools. There are few kinds, so filters and counts work on those. */
+type Kind = Record<Facet, string[]>;
 
-const noCounts = (): Results['counts'] => ({ tier: new Map(), category: new Map(), tool: new Map() });
+function kindsOf(apps: Listing[]): Map<Listing, Kind> {
+  const kinds = new Map<string, Kind>();
+  return new Map(
+    apps.map((app) => {
+      const key = JSON.stringify([app.tier, app.category, app.tools]);
+      const kind = kinds.get(key) ?? { tier: [app.tier], category: [app.category], tool: app.tools };
+      kinds.set(key, kind);
+      return [app, kind];
+    }),
+  );
+}
 
-function tally(counts: Map<string, number>, values: string[]) {
-  for (const value of ['', ...values]) counts.set(value, (counts.get(value) ?? 0) + 1);
+/** Which of the kinds among `hits` pass the filters, and the counts that go with that. */
+function applyFilters(hits: Iterable<Kind>, query: Partial<Query>) {
+  const sizes = new Map<Kind, number>();
+  for (const kind of hits) sizes.set(kind, (sizes.get(kind) ?? 0) + 1);
+
+  const passing = new Set<Kind>();
+  const counts: Results['counts'] = { tier: new Map(), category: new Map(), tool: new Map() };
+  for (const [kind, size] of sizes) {
+    const missed = FACETS.filter((facet) => query[facet] && !kind[facet].includes(query[facet]));
+    if (missed.length === 0) passing.add(kind);
+    for (const facet of FACETS) {
+      if (missed.some((other) => other !== facet)) continue;
+      for (const value of ['', ...kind[facet]])
+        counts[facet].set(value, (counts[facet].get(value) ?? 0) + size);
+    }
+  }
+  return { passing, counts };
 }
 
 /** The counts before anything is typed or chosen. */
-export function countFacets(apps: Listing[]): Results['counts'] {
-  const counts = noCounts();
-  for (const facets of apps.map(facetsOf)) for (const facet of FACETS) tally(counts[facet], facets[facet]);
-  return counts;
-}
+export const countFacets = (apps: Listing[]): Results['counts'] =>
+  applyFilters(kindsOf(apps).values(), {}).counts;
 
 /** Prepares a search of `apps`. Results are verified first, then those whose id holds every term. */
 export function searchOver(apps: Listing[]): (query: Query) => Results {
-  const entries = apps.map((app) => ({
+  const entries = [...kindsOf(apps)].map(([app, kind]) => ({
     app,
+    kind,
     id: app.id.toLowerCase(),
     words: fold([app.id, labelOf(app.category), ...app.description.map(([, text]) => text)].join('\n')),
-    facets: facetsOf(app),
   }));
 
   return (query) => {
     const terms = fold(query.q).split(/\s+/).filter(Boolean).slice(0, MAX_TERMS);
-    const counts = noCounts();
+    const holdsTerms = (text: string) => terms.every((term) => text.includes(term));
+    const hits = entries.filter(({ words }) => holdsTerms(words));
+    const { passing, counts } = applyFilters(
+      hits.map(({ kind }) => kind),
+      query,
+    );
     const ranks: Listing[][] = [[], [], [], []];
-    for (const { app, id, words, facets } of entries) {
-      if (!terms.every((term) => words.includes(term))) continue;
-      const missed = FACETS.filter((facet) => query[facet] && !facets[facet].includes(query[facet]));
-      for (const facet of FACETS) {
-        if (missed.every((other) => other === facet)) tally(counts[facet], facets[facet]);
-      }
-      const rank = (app.tier === 'verified' ? 0 : 2) + (terms.every((term) => id.includes(term)) ? 0 : 1);
-      if (missed.length === 0) ranks[rank]?.push(app);
+    for (const { app, kind, id } of hits) {
+      if (passing.has(kind)) ranks[(app.tier === 'verified' ? 0 : 2) + (holdsTerms(id) ? 0 : 1)]?.push(app);
     }
     return { apps: ranks.flat(), counts };
   };
