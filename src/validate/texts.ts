@@ -1,6 +1,6 @@
 // The README and the changelog. Start `readReadme` and `readChangelog` together with your other reads: with the
 // usual file names they need that one round and no other.
-import type { FileContent, Tree } from '../sources/tree.ts';
+import type { Tree } from '../sources/tree.ts';
 import { decodeText } from '../support/text.ts';
 import { topOf, type Finding } from './finding.ts';
 import { commonFinding } from './rules.ts';
@@ -8,7 +8,8 @@ import { mask } from './scanner.ts';
 
 export const MAX_README_LENGTH = 20_000;
 export const MAX_CHANGELOG_LENGTH = 2_000;
-const TEXT_READ = { maxBytes: 500_000, loose: true };
+// Exact, since this text is published: a host's guess at another encoding would garble it.
+const TEXT_READ = { maxBytes: 5_000_000 };
 
 /** A file as it was found. It has no text if it is too large, or neither UTF-8 nor UTF-16. */
 export interface TextFile {
@@ -21,7 +22,8 @@ const EXTENSIONS = ['.md', '.markdown', '.txt', '', '.rst'];
 
 async function readNamed(tree: Tree, folder: string, stem: string): Promise<TextFile | undefined> {
   const pathOf = (name: string) => (folder ? `${folder}/${name}` : name);
-  const [entries = []] = await Promise.all([tree.list(folder), tree.read(pathOf(`${stem}.md`), TEXT_READ)]);
+  const early = tree.read(pathOf(`${stem}.md`), TEXT_READ);
+  const [entries = []] = await Promise.all([tree.list(folder), early]);
   const names = entries.filter(({ kind }) => kind === 'file').map(({ name }) => name);
   const [name] = [
     ...names.filter((name) => name === `${stem}.md`),
@@ -29,14 +31,8 @@ async function readNamed(tree: Tree, folder: string, stem: string): Promise<Text
   ];
   if (name === undefined) return undefined;
   const path = pathOf(name);
-  const content = await readText(tree, path, TEXT_READ.maxBytes);
+  const content = await tree.read(path, TEXT_READ);
   return content && { path, size: content.size, text: content.bytes && decodeText(content.bytes).text };
-}
-
-/** Reads a file that should be text. A host takes UTF-16 for binary, and only then are exact bytes asked for. */
-export async function readText(tree: Tree, path: string, maxBytes: number): Promise<FileContent | undefined> {
-  const content = await tree.read(path, { maxBytes, loose: true });
-  return content && !content.bytes && content.size <= maxBytes ? tree.read(path, { maxBytes }) : content;
 }
 
 /** Finds a folder's README under any usual name. Its first two calls to the tree are made at once. */

@@ -30,7 +30,7 @@ describe('README', () => {
     [{ 'README.md': { symlink: 'other.md' }, 'other.md': 'Hi' }, 'manifest', /not a link/],
     [{ 'README.md': ' \n' }, 'README.md', /empty/],
     [{ 'README.md': Buffer.from('café', 'latin1') }, 'README.md', /UTF-8/],
-    [{ 'README.md': 'a'.repeat(500_001) }, 'README.md', /500,000 bytes/],
+    [{ 'README.md': 'a'.repeat(5_000_001) }, 'README.md', /5,000,000 bytes/],
   ])('says why there is none (%#)', async (files, file, message) => {
     expect(await readme(files)).toMatchObject({
       findings: [{ rule: 'readme-missing', file, message: expect.stringMatching(message) }],
