@@ -1,4 +1,5 @@
 import type { TextsRequest } from '../read/library.ts';
+import { bindBadge, heldPin } from './badges.ts';
 import { Draft } from './draft.ts';
 import { absorbEdits } from './edits.ts';
 import type { Inputs } from './inputs.ts';
@@ -20,6 +21,11 @@ export function decide(inputs: Inputs): Decision {
   const draft = new Draft(inputs);
   absorbEdits(draft);
   updateRepositories(draft);
+  // Before anything moves, so that an entry binds and freezes what its reviewer saw.
+  for (const app of draft.listedApps()) {
+    bindBadge(draft, app);
+    heldPin(draft, app);
+  }
   // Removals come first, so that a name can pass to its heir in the same run.
   const held = removeApps(draft);
   settleClaims(draft);
