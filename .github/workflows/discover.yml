@@ -28,7 +28,8 @@ permissions: {}
 
 concurrency:
   group: discover
-  cancel-in-progress: false
+  # Without a queue, a newer run would replace a dispatch that is still waiting.
+  queue: max
 
 jobs:
   discover:
