@@ -59,7 +59,13 @@ export function parseLock(text: string, path: string): Lock {
     if (broken) throw damaged(path, `"${broken[0]}" in "${name}" is incomplete`);
     return [name, new Map(rows.map(([key, row]) => [name === 'repositories' ? Number(key) : key, row]))];
   });
-  const lock = { ecosystem, source, topics, rules, ...Object.fromEntries(tables) } as Lock;
+  const lock = {
+    ecosystem,
+    source,
+    topics: topics.map(String),
+    rules,
+    ...Object.fromEntries(tables),
+  } as Lock;
   for (const [key, app] of lock.apps) {
     const whole =
       lock.repositories.has(app.repository) && app.pins.some(({ version }) => version === app.current);

@@ -53,7 +53,8 @@ export class Batcher {
   async #drain(): Promise<void> {
     this.#draining = true;
     // The pause lets every reader that has just been answered ask its next questions.
-    for (await nextTurn(); this.#queue.length > 0; await nextTurn()) {
+    await nextTurn();
+    while (this.#queue.length > 0) {
       const batch = this.#take();
       const inquiry = { lightestFailure: Infinity, culpritFound: false };
       try {
@@ -64,6 +65,7 @@ export class Batcher {
       // One bad repository is no reason to slow the others down.
       if (inquiry.lightestFailure < Infinity && !inquiry.culpritFound)
         this.#pace.failed(inquiry.lightestFailure);
+      await nextTurn();
     }
     this.#draining = false;
   }
