@@ -2,6 +2,7 @@
 import { describe, expect, it } from 'vitest';
 import { publishApp } from '../support/apps.js';
 import { scratchFolder } from '../support/folder.js';
+import { snapshot } from '../support/registry.js';
 import { createWorld } from '../support/world.js';
 import {
   CLAUDE,
@@ -15,6 +16,7 @@ import {
   monorepo,
   pluginFiles,
   skill,
+  under,
 } from './plugins.js';
 
 const ecosystem = 'agent-plugins';
@@ -171,6 +173,16 @@ describe('the other commands', () => {
     expect(run.code, run.log).toBe(0);
     for (const text of ['notify done', 'serve forever', 'Always greet the user'])
       expect(run.summary).toContain(text);
+  });
+
+  it('discover --from does not take its own files for a repository', async () => {
+    const { cli } = await pluginWorld();
+    const cwd = scratchFolder(under('a', pluginFiles('a')));
+    const discover = () =>
+      cli(['discover', '--ecosystem', ecosystem, '--from', '.', '--marketplace-name', 'here'], { cwd });
+    await discover();
+    await discover();
+    expect(JSON.parse(snapshot(cwd)[MARKETPLACE]).plugins).toMatchObject([{ name: 'a', source: './a' }]);
   });
 
   it('status explains a dropped tool', async () => {

@@ -5,6 +5,9 @@ import {
   CODEX,
   CURSOR,
   GEMINI,
+  MARKETPLACE,
+  STANDARD_SCHEMA,
+  marketplace,
   hooks,
   inspect,
   json,
@@ -45,6 +48,7 @@ describe('manifests', () => {
     ['{"name":\u00A0"a"}', '1:9', /unusual space/],
     ['{"name": "a"\n "version": "1"}', '2:2', /missing comma/],
     ['{"name": "a"', '1:13', /ends early/],
+    ['```json\n{}\n```', '1:1', /Markdown fence/],
     ['', '1:1', /is empty/],
   ])('places the syntax error in %j', async (text, place, fix) => {
     const { findings, messages } = await verdictOn({ [CLAUDE]: text });
@@ -58,6 +62,13 @@ describe('manifests', () => {
       expect((await verdictOn({ [CLAUDE]: text })).rules).toEqual(['too-large']);
     },
   );
+
+  it('points at the first line that is not UTF-8', async () => {
+    const { findings } = await verdictOn({
+      [CLAUDE]: Buffer.from(manifest('a', { description: 'café' }), 'latin1'),
+    });
+    expect(findings).toEqual([`encoding ${CLAUDE}:4:1`]);
+  });
 
   it('asks a version of a Gemini extension, but no description', async () => {
     const extension = (fields) => verdictOn({ [GEMINI]: manifest('a', fields), 'README.md': '#' });
@@ -99,6 +110,7 @@ describe('components', () => {
     [{ 'agents/a.md': '---\nname: a\n---\n' }, 'frontmatter agents/a.md:2:1'],
     [{ 'skills/b/skill.md': skill('b') }, 'component-path skills/b/skill.md:1:1'],
     [{ 'skills/b': { symlink: '../../elsewhere' } }, 'component-path skills/b:1:1'],
+    [{ 'Commands/a.md': '' }, 'component-path Commands:1:1'],
     [{ commands: { symlink: 'commands' } }, 'component-path commands:1:1'],
     [{ '.claude-plugin/commands/a.md': '' }, 'component-misplaced .claude-plugin/commands:1:1'],
     [{ [HOOKS]: hooks('true', 'OnStop') }, `hook-config ${HOOKS}:3:5`],
@@ -168,6 +180,33 @@ describe('components', () => {
       [SKILL]: skill('work'),
       'real/text.md': skill('linked', 'Behind a link.'),
     });
+  });
+
+  it.each([
+    [
+      'a vendor extension',
+      {
+        'plugin.json': manifest('a', {
+          $schema: STANDARD_SCHEMA,
+          extensions: { 'com.openai': { hooks: './h.json' } },
+        }),
+        'h.json': hooks('run'),
+      },
+    ],
+    [
+      'a default beside a field that is ignored',
+      { [CODEX]: manifest('a', { hooks: 3 }), [HOOKS]: hooks('run') },
+    ],
+    ['an entry', { [MARKETPLACE]: marketplace([{ name: 'a', source: './', ...JSON.parse(hooks('run')) }]) }],
+    ['a folder that only Linux tells apart', { [CLAUDE]: manifest('a'), 'Hooks/hooks.json': hooks('run') }],
+    ['a path with a star', { [CLAUDE]: manifest('a', { hooks: './*.json' }), '*.json': hooks('run') }],
+  ])('finds a hook in %s', async (_, files) => {
+    expect((await verdictOn(files)).contents.capabilities.hooks).toEqual(['Stop: run']);
+  });
+
+  it('owns up to a hooks file that it cannot follow', async () => {
+    const { contents } = await withFiles({ 'a:b.json': hooks('run') }, { hooks: './a:b.json' });
+    expect(contents.capabilities.hooks).toEqual(['unreadable file: ./a:b.json']);
   });
 
   it('tells apart commands that differ only past the cut', async () => {

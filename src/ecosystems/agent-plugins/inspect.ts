@@ -1,5 +1,6 @@
 import type { Tree, TreeEntry } from '../../sources/tree.ts';
 import { messageOf } from '../../support/errors.ts';
+import { nearest } from '../../support/words.ts';
 import { isError, topOf, type Finding, type Place } from '../../validate/finding.ts';
 import { quote } from '../../validate/quote.ts';
 import type { Inspection, Offer } from '../ecosystem.ts';
@@ -15,9 +16,13 @@ import type { Facts } from './tool.ts';
 import { TOOLS } from './tools/index.ts';
 
 const MARKETPLACES = TOOLS.filter((tool) => tool.hasMarketplaces).map((tool) => tool.catalog.file);
-const LANDMARKS = new Set([...MANIFESTS, ...MARKETPLACES].map((path) => path.split('/')[0]));
+const firstSegment = (path: string) => path.split('/')[0] ?? '';
 
-export const recognises = (root: TreeEntry[]): boolean => root.some(({ name }) => LANDMARKS.has(name));
+/** A folder with all of our own catalog files is a registry, which may hold plugin folders beside them. */
+export function recognises(root: TreeEntry[]): boolean {
+  const has = (path: string) => root.some(({ name }) => name === firstSegment(path));
+  return [...MANIFESTS, ...MARKETPLACES].some(has) && !TOOLS.every(({ catalog }) => has(catalog.file));
+}
 
 export async function inspect(source: Tree, only?: string): Promise<Inspection<Facts>> {
   const { tree, hasFailed } = watched(source);
@@ -82,9 +87,8 @@ function nothingFound({ listing = [] }: Candidate, marketplace: Place | undefine
       'Add the topic to the repositories that hold the plugins.',
     );
   }
-  const bare = (name = '') => name.toLowerCase().replace(/[^a-z]/g, '');
   for (const { name } of listing) {
-    const meant = MANIFESTS.find((path) => bare(path.split('/')[0]) === bare(name));
+    const meant = MANIFESTS.find((path) => nearest(name, [firstSegment(path)]));
     if (!meant) continue;
     return finding(
       'manifest-missing',

@@ -11,4 +11,5 @@ export const sameName = (a: string, b: string): boolean => a.toLowerCase() === b
 /** Lowercase words joined by hyphens. Cursor reads every name like this, so names that match here collide. */
 export const slugOf = (name: string): string => (name.toLowerCase().match(/[a-z\d]+/g) ?? []).join('-');
 
-export const listed = (names: string[]): string => new Intl.ListFormat('en-GB').format(names);
+export const listed = (names: string[]): string =>
+  [names.slice(0, -1).join(', '), ...names.slice(-1)].filter(Boolean).join(' and ');

@@ -26,7 +26,6 @@ export const STANDARD_FORMAT: Format = {
   },
   lenient: { extensions: OBJECT },
   otherKeys: [],
-  metadataOnly: true,
 };
 
 export const isBesideComponents = (manifest: JsonFile): boolean => manifest.name === STANDARD_MANIFEST;

@@ -10,7 +10,7 @@ export type ProseKind = 'skill' | 'command' | 'agent' | 'rule' | 'context';
 /** JSON that names things to run. */
 export type ConfigKind = 'hooks' | 'mcp' | 'lsp' | 'monitors';
 
-export interface ComponentRule<Kind> {
+export interface ComponentRule<Kind = ProseKind | ConfigKind> {
   kind: Kind;
   /** From the plugin's folder. */
   defaults: string[];
@@ -33,8 +33,8 @@ export interface Format {
   lenient?: Shapes;
   /** The rest of the format's keys. */
   otherKeys: string[];
-  /** Whether paths and inline components in this manifest are ignored. */
-  metadataOnly?: boolean;
+  /** Present if components are not taken from the usual fields: those that are taken, and from where. */
+  componentKeys?: Partial<Record<ProseKind | ConfigKind, KeyPath>>;
 }
 
 /** A plugin as one tool would meet it. */
@@ -118,7 +118,7 @@ export interface Tool {
   inlineFields?: Shapes;
   /** Whether authors list their own plugins in a file like its catalog. */
   hasMarketplaces: boolean;
-  /** Whether a component path that does not start with `./` is ignored. */
+  /** Whether a component path must start with `./`, and is never a pattern. */
   needsDotPaths: boolean;
   prose: ComponentRule<ProseKind>[];
   config: ComponentRule<ConfigKind>[];

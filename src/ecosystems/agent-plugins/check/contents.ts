@@ -10,7 +10,7 @@ import type { Written } from '../read/places.ts';
 import { readProse, type Prose } from '../read/prose.ts';
 import type { ProseKind, Tool } from '../tool.ts';
 import { checkProse } from './frontmatter.ts';
-import { Programs, type Program } from './programs.ts';
+import { Programs, unreadProgram, type Program } from './programs.ts';
 import type { Variant } from './variants.ts';
 
 const MAX_SECRETS = 10;
@@ -72,7 +72,10 @@ export async function readComponents(all: Variant[], checks: FileChecks): Promis
     prose,
     configs,
     inline: written.inline,
-    programs: programs.flatMap(({ found }) => found),
+    programs: [
+      ...programs.flatMap(({ found }) => found),
+      ...configured.unread.filter(isLoaded).map(unreadProgram),
+    ],
     findings,
     complete: written.complete,
   };

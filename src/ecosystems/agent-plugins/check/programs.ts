@@ -3,7 +3,7 @@ import { isRecord } from '../../../support/data.ts';
 import { nearest } from '../../../support/words.ts';
 import type { Finding } from '../../../validate/finding.ts';
 import { quote } from '../../../validate/quote.ts';
-import type { Config } from '../read/config.ts';
+import type { Config, Unread } from '../read/config.ts';
 import { inside, type Written } from '../read/places.ts';
 import { finding, type Fault } from '../rules.ts';
 
@@ -27,6 +27,12 @@ const text = (value: unknown) => (typeof value === 'string' && value.trim() ? va
 const HOME_PATH = /(?:^|[\s"'=])((?:\/(?:Users|home|root|path\/to)\/|[A-Za-z]:[\\/])[^\s"']*)/;
 const SCRIPT_PATH = /(?:^|\s)["']?(\/(?!(?:usr|bin|etc|tmp|dev)\/)[\w./-]{1,200}\.(?:sh|py|[cm]?js|ts))\b/;
 
+/** A client may make more of a file than we do, so it counts as something that runs. */
+export function unreadProgram({ kind: format, path, readers }: Unread): Program {
+  const kind = format === 'mcp' || format === 'lsp' ? 'server' : 'hook';
+  return { kind, label: 'unreadable file', action: path, words: [], settings: {}, readers };
+}
+
 export class Programs {
   readonly found: Program[] = [];
   readonly findings: Finding[] = [];
@@ -40,12 +46,10 @@ export class Programs {
     else this.#servers();
   }
 
-  /** A client may make more of the file than we do, so it counts as something that runs. */
   #unreadable({ place, problem, fix }: Fault): void {
-    const { kind: format, path, readers } = this.config;
-    const kind = format === 'mcp' || format === 'lsp' ? 'server' : 'hook';
-    this.findings.push(finding(`${kind}-config`, place, problem, fix));
-    this.found.push({ kind, label: 'unreadable file', action: path, words: [], settings: {}, readers });
+    const program = unreadProgram(this.config);
+    this.findings.push(finding(`${program.kind}-config`, place, problem, fix));
+    this.found.push(program);
   }
 
   /** The members of an object or a list, for as long as the limit allows. */

@@ -15,13 +15,18 @@ export interface Config extends Written {
   file?: JsonFile;
 }
 
-export async function readConfigs(variants: Variant[]): Promise<{ configs: Config[]; findings: Finding[] }> {
+/** A path that we cannot follow, though a client might. */
+export type Unread = Pick<Config, 'kind' | 'path' | 'readers'>;
+
+export async function readConfigs(
+  variants: Variant[],
+): Promise<{ configs: Config[]; unread: Unread[]; findings: Finding[] }> {
   const sources = await Promise.all(
     variants.flatMap((variant) =>
       variant.tool.config.map(async (rule) => {
-        const { found, inline, findings } = await placesOf(variant, rule);
+        const { found, inline, unread, findings } = await placesOf(variant, rule);
         const files = await Promise.all(found.map(({ path }) => variant.candidate.files.json(path)));
-        return { tool: variant.tool, kind: rule.kind, inline, files, findings };
+        return { tool: variant.tool, kind: rule.kind, inline, unread, files, findings };
       }),
     ),
   );
@@ -37,5 +42,8 @@ export async function readConfigs(variants: Variant[]): Promise<{ configs: Confi
     for (const file of files) if (file) add(file, file);
     for (const written of inline) add(written);
   }
-  return { configs: [...configs.values()], findings: sources.flatMap(({ findings }) => findings) };
+  const unread = sources.flatMap(({ tool, kind, unread }) =>
+    unread.map((path) => ({ kind, path, readers: new Set([tool]) })),
+  );
+  return { configs: [...configs.values()], unread, findings: sources.flatMap(({ findings }) => findings) };
 }

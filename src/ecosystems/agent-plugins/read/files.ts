@@ -1,7 +1,8 @@
 import { splitPath, type FileContent, type Tree, type TreeEntry } from '../../../sources/tree.ts';
 import { remember } from '../../../support/data.ts';
+import { sameName } from '../names.ts';
 import { parseJson, type JsonFile } from './json.ts';
-import { cleanPath, join } from './paths.ts';
+import { cleanPath, differsInCase, join } from './paths.ts';
 
 export const MAX_JSON_BYTES = 100_000;
 export const MAX_PROSE_BYTES = 200_000;
@@ -79,15 +80,17 @@ export class PluginFiles {
     return target.startsWith('/') ? undefined : cleanPath(join(splitPath(link)[0], target));
   }
 
-  /** What is at a path, through any links that stay inside the plugin. */
+  /** What macOS or Windows would find at a path: in any letter case, and through links inside the plugin. */
   async find(path: string, hops = 0): Promise<Found | undefined> {
     if (path === '') return { path, kind: 'folder' };
     const [above, name] = splitPath(path);
     const parent = await this.find(above, hops);
     if (parent?.kind !== 'folder') return parent?.kind === 'lost' ? parent : undefined;
-    const kind = (await this.list(parent.path)).find((entry) => entry.name === name)?.kind;
-    const here = join(parent.path, name);
-    if (kind === undefined) return undefined;
+    const entries = await this.list(parent.path);
+    const entry =
+      entries.find((other) => other.name === name) ?? entries.find((other) => sameName(other.name, name));
+    if (!entry) return undefined;
+    const [here, { kind }] = [join(parent.path, entry.name), entry];
     if (kind === 'file' || kind === 'folder') return { path: here, kind };
     const target = kind === 'symlink' && hops < MAX_LINK_HOPS ? await this.follow(here) : undefined;
     const found = target === undefined ? undefined : await this.#findOnce(target, hops + 1);
@@ -96,7 +99,8 @@ export class PluginFiles {
 
   async json(name: string): Promise<JsonFile | undefined> {
     const found = await this.find(name);
-    const content = found?.kind === 'file' && (await this.read(found.path, MAX_JSON_BYTES));
+    const isThere = found?.kind === 'file' && !differsInCase(found.path, name);
+    const content = isThere && (await this.read(found.path, MAX_JSON_BYTES));
     if (!found || !content) return undefined;
     const path = this.pathOf(found.path);
     return { ...remember(this.parsed, path, () => parseJson(path, name, content, MAX_JSON_BYTES)), name };

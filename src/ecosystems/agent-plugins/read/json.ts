@@ -64,6 +64,7 @@ export function parseJson(path: string, name: string, content: FileContent, maxB
       'encoding',
       'The file is not UTF-8, the only encoding that clients read.',
       'Save it as UTF-8.',
+      { ...topOf(path), line: decoded && 'line' in decoded ? decoded.line : 1 },
     );
   }
   if (isTooDeep(text)) return broken('too-large', `The JSON nests over ${MAX_DEPTH} deep.`, 'Flatten it.');
@@ -147,6 +148,7 @@ function syntaxFix(text: string, offset: number): string {
   if (!text.trim()) return 'The file is empty: write an object in it.';
   if (!next) return 'It ends early: close every quote and bracket.';
   if (before === ',' && ']}'.includes(next)) return `Remove the comma before this "${next}".`;
+  if (next === '`') return 'Remove the Markdown fence around it.';
   if ('/#'.includes(next)) return 'Remove the comment, as JSON has none.';
   if ("'‘’“”".includes(next)) return 'Use straight double quotes.';
   if (/[^\S \t\n]|\p{Cf}/u.test(text.charAt(offset)))

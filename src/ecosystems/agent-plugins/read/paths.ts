@@ -12,3 +12,6 @@ export function cleanPath(path: string): string | undefined {
   if (clean.split('/').includes('..')) return undefined;
   return clean === '.' ? '' : clean;
 }
+
+export const differsInCase = (a: string, b: string): boolean =>
+  a !== b && a.toLowerCase() === b.toLowerCase();

@@ -1,4 +1,5 @@
 // Where a tool looks for one kind of component: its defaults, and what the manifest or the entry names.
+import { splitPath } from '../../../sources/tree.ts';
 import { topOf, type Finding, type Place } from '../../../validate/finding.ts';
 import { quote } from '../../../validate/quote.ts';
 import type { KeyPath, Located } from '../../../validate/yaml.ts';
@@ -6,7 +7,7 @@ import type { Variant } from '../check/variants.ts';
 import { finding } from '../rules.ts';
 import type { ComponentRule } from '../tool.ts';
 import { valueAt } from './json.ts';
-import { cleanPath } from './paths.ts';
+import { cleanPath, differsInCase } from './paths.ts';
 
 const MAX_PATHS = 300;
 
@@ -21,6 +22,8 @@ export interface Places {
   found: { path: string; kind: 'file' | 'folder' }[];
   /** Components that are written out in the manifest or the entry. */
   inline: Written[];
+  /** Paths that we cannot follow, though a client might. */
+  unread: string[];
   findings: Finding[];
 }
 
@@ -37,37 +40,44 @@ export const lostLink = (path: string): Finding =>
     'Put the files themselves here.',
   );
 
-function declared({ tool, manifest, entry, inline }: Variant, key: KeyPath | undefined): Written[] {
-  if (!key) return [];
-  const fields = [
-    manifest && !tool.formatOf(manifest).metadataOnly && inside(manifest, key, valueAt(manifest.value, key)),
-    entry && inside(entry, key, valueAt(inline, key)),
-  ];
-  return fields.flatMap((field) => {
-    if (!field || field.value === undefined || field.value === null) return [];
-    return Array.isArray(field.value)
-      ? field.value.map((item, index) => inside(field, [index], item))
-      : [field];
-  });
+function itemsAt(parent: Located, value: unknown, key: KeyPath | undefined): Written[] {
+  const field = key && inside(parent, key, valueAt(value, key));
+  if (field?.value === undefined || field.value === null) return [];
+  return Array.isArray(field.value)
+    ? field.value.map((item, index) => inside(field, [index], item))
+    : [field];
 }
 
-export async function placesOf(variant: Variant, rule: ComponentRule<unknown>): Promise<Places> {
+/** What the manifest and the entry say. Beside a manifest, an entry can only add. */
+function declared({ tool, manifest, entry, inline }: Variant, { kind, key }: ComponentRule) {
+  const fromEntry = entry ? itemsAt(entry, inline, key) : [];
+  if (!manifest) return { own: fromEntry, added: [] };
+  const { componentKeys } = tool.formatOf(manifest);
+  return {
+    own: itemsAt(manifest, manifest.value, componentKeys ? componentKeys[kind] : key),
+    added: fromEntry,
+  };
+}
+
+/** A pattern stands for the folder before its first wildcard. */
+const beforeWildcard = (path: string) =>
+  path.includes('*') ? splitPath(path.slice(0, path.indexOf('*')))[0] : path;
+
+export async function placesOf(variant: Variant, rule: ComponentRule): Promise<Places> {
   const { tool, candidate } = variant;
-  const places: Places = { found: [], inline: [], findings: [] };
+  const places: Places = { found: [], inline: [], unread: [], findings: [] };
   const warn = (item: Written, problem: string, fix: string) =>
     places.findings.push(finding('component-path', item.locate([]), problem, fix));
 
-  const items = declared(variant, rule.key);
-  if (items.length > MAX_PATHS) candidate.files.exhausted = true;
-  const wanted: { path: string; item?: Written }[] = [];
-  for (const item of items.slice(0, MAX_PATHS)) {
+  function pathsOf(item: Written): { path: string; item?: Written }[] {
     const { value } = item;
     if (typeof value !== 'string') {
       places.inline.push(item);
-      continue;
+      return [];
     }
     const path = cleanPath(value);
     if (path === undefined) {
+      places.unread.push(value);
       warn(
         item,
         `${quote(value)} is not a path inside the plugin.`,
@@ -76,25 +86,36 @@ export async function placesOf(variant: Variant, rule: ComponentRule<unknown>): 
     } else if (tool.needsDotPaths && value !== '.' && !value.startsWith('./')) {
       warn(item, `${tool.title} ignores ${quote(value)}.`, 'Start it with "./".');
     } else {
-      // A pattern stands for the folder before its first wildcard.
-      wanted.push({
-        path: path.includes('*')
-          ? path.slice(0, Math.max(0, path.lastIndexOf('/', path.indexOf('*'))))
-          : path,
-        item,
-      });
+      return [{ path: tool.needsDotPaths ? path : beforeWildcard(path), item }];
     }
+    return [];
   }
-  if (rule.adds || wanted.length + places.inline.length === 0)
-    wanted.push(...rule.defaults.map((path) => ({ path })));
+
+  const { own, added } = declared(variant, rule);
+  if (own.length > MAX_PATHS) candidate.files.exhausted = true;
+  const wanted = own.slice(0, MAX_PATHS).flatMap(pathsOf);
+  // Only a path displaces the defaults. Showing a reviewer too much is the lesser fault.
+  if (rule.adds || wanted.length === 0) wanted.push(...rule.defaults.map((path) => ({ path })));
+  wanted.push(...added.flatMap(pathsOf));
 
   const results = await Promise.all(wanted.map(({ path }) => candidate.files.find(path)));
   wanted.forEach(({ path, item }, index) => {
     const found = results[index];
-    if (found?.kind === 'lost') places.findings.push(lostLink(candidate.files.pathOf(found.path)));
-    else if (found) places.found.push({ path: found.path, kind: found.kind });
-    else if (item)
-      warn(item, `The plugin has no ${quote(path)}.`, 'Commit it, or correct the path and its letter case.');
+    if (!found) {
+      if (item) warn(item, `The plugin has no ${quote(path)}.`, 'Commit it, or correct the path.');
+      return;
+    }
+    const file = candidate.files.pathOf(found.path);
+    if (found.kind === 'lost') {
+      places.unread.push(file);
+      places.findings.push(lostLink(file));
+      return;
+    }
+    places.found.push({ path: found.path, kind: found.kind });
+    if (differsInCase(found.path, path)) {
+      const problem = `On Linux, tools look for ${quote(path)} and do not find this.`;
+      places.findings.push(finding('component-path', topOf(file), problem, 'Match the letter case.'));
+    }
   });
   return places;
 }

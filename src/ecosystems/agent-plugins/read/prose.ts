@@ -115,7 +115,7 @@ class Walk {
     }
     if (spot.last) return [];
     return entries.flatMap(({ name, kind }) => {
-      if (name.startsWith('.') || kind === 'submodule') return [];
+      if (kind === 'submodule') return [];
       if (kind === 'folder') return at(name, wanted === 'skill' ? 'skill' : 'folder');
       const counts =
         wanted === 'skill' ? kind === 'symlink' : endings.some((ending) => name.endsWith(ending));

@@ -118,7 +118,7 @@ export const claudeCode: Tool = {
   manifest: MANIFEST,
   chooseManifest: firstOf(MANIFEST, STANDARD_MANIFEST),
   // It checks every field of a plugin.json outside its own folder, but loads no component from one.
-  formatOf: (manifest) => ({ ...FORMAT, metadataOnly: isBesideComponents(manifest) }),
+  formatOf: (manifest) => (isBesideComponents(manifest) ? { ...FORMAT, componentKeys: {} } : FORMAT),
 
   faults: ({ name, places }) =>
     isReservedPlugin(name)

@@ -72,7 +72,10 @@ export const codex: Tool = {
     if (standard && followsStandard(standard)) return standard;
     return firstOf(MANIFEST, '.claude-plugin/plugin.json', '.cursor-plugin/plugin.json')(manifests);
   },
-  formatOf: (manifest) => (followsStandard(manifest) ? STANDARD_FORMAT : FORMAT),
+  formatOf: (manifest) =>
+    followsStandard(manifest)
+      ? { ...STANDARD_FORMAT, componentKeys: { hooks: ['extensions', 'com.openai', 'hooks'] } }
+      : FORMAT,
 
   faults({ name, places, manifest }) {
     const faults = manifest ? parserFaults(manifest) : [];
