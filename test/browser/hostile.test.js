@@ -82,6 +82,12 @@ test('nor do search results, findings or what is in the address', async () => {
   expect(errors).toEqual([]);
 });
 
+test('with neither defence, the same text does run', async () => {
+  const { page } = await visit('hostile', 'apps/readme/app-0.html', { bypassCSP: true });
+  await page.evaluate((html) => document.body.insertAdjacentHTML('beforeend', html), BREAKOUT);
+  await expect.poll(() => page.evaluate(threats), { timeout: 20_000 }).toContain('ran');
+});
+
 test('the policy stops a script that did get into a page', async () => {
   const { page, errors } = await visit('hostile', 'apps/readme/app-0.html');
   await page.evaluate((html) => document.body.insertAdjacentHTML('beforeend', html), BREAKOUT);
