@@ -5,7 +5,7 @@ import { buildSite } from '../commands/site.ts';
 import type { Report } from '../report/document.ts';
 import { serve } from '../serve/index.ts';
 import { plural } from '../support/words.ts';
-import { finish, showProgress } from './output.ts';
+import { finish, printWarning, showProgress } from './output.ts';
 
 /** How this program was started, so that a printed command can be pasted. */
 export function ownCommand(): string {
@@ -52,6 +52,7 @@ export async function runServe(setting: Setting): Promise<void> {
     port,
     host: setting('host') ?? '127.0.0.1',
     home: homeOf(root),
+    onWarning: printWarning,
   });
   const api = new URL('api/registry', url).href;
   finish({

@@ -39,6 +39,10 @@ export function finish(result: { json: boolean; ok: boolean; data: unknown; repo
   if (!result.ok) process.exitCode = 1;
 }
 
+export function printWarning(text: string): void {
+  process.stderr.write(`${toText([{ kind: 'notice', tone: 'warning', text }], hasColour(process.stderr))}\n`);
+}
+
 export function printFailure(error: unknown, json: boolean): void {
   clearProgress();
   const message = describeFailure(error);

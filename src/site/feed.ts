@@ -22,7 +22,7 @@ function entry(site: Site, app: AppSummary, version: Version) {
   return xml`<entry>
     <id>${feedId(site)}:${app.id}@${encodeURIComponent(version.version)}</id>
     <title>${app.id} ${version.version}</title>
-    <link href="${site.url}${appPath(app.id)}#${releaseAnchor(version.version)}" />
+    <link href="${appPath(app.id)}#${releaseAnchor(version.version)}" />
     <updated>${midnight(version.date)}</updated>
     <author><name>${splitId(app.id).namespace}</name></author>
     <category term="${app.tier}" />
@@ -42,8 +42,8 @@ export function feed(site: Site, apps: AppSummary[]): string {
     <feed xmlns="http://www.w3.org/2005/Atom">
       <id>${feedId(site)}</id>
       <title>${site.wording.title}: releases</title>
-      <link rel="self" href="${site.url}${PATHS.feed}" />
-      <link href="${site.url}${PATHS.browse}" />
+      <link rel="self" href="${PATHS.feed}" />
+      <link href="${PATHS.browse}" />
       <updated>${midnight(releases[0]?.version.date)}</updated>
       ${releases.map(({ app, version }) => entry(site, app, version))}
     </feed>`.text;

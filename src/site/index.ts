@@ -2,9 +2,7 @@ import { setImmediate } from 'node:timers/promises';
 import { readApp, summaryOf, type AppSummary } from './catalog/app.ts';
 import { readCatalog } from './catalog/catalog.ts';
 import { openSiteFolder } from './folder.ts';
-import { notFoundPage } from './pages/not-found.ts';
 import { appRoutes, siteRoutes } from './routes.ts';
-import { PATHS } from './shared/paths.ts';
 import { siteOf, type Home } from './site.ts';
 
 // Files are read and written synchronously, which costs far less CPU time. Pauses let progress be drawn.
@@ -14,8 +12,6 @@ export interface SiteOptions {
   registryPath: string;
   sitePath: string;
   home?: Home;
-  /** The site's public address, if known. The site works at any address without it. */
-  siteUrl?: string;
   onProgress?: (done: number, total: number) => void;
 }
 
@@ -35,8 +31,5 @@ export async function writeSite(options: SiteOptions): Promise<{ apps: number; w
     onProgress?.(summaries.length, site.apps.size);
     if (summaries.length % APPS_BETWEEN_PAUSES === 0) await setImmediate();
   }
-  if (site.url) write(PATHS.notFound, notFoundPage(site, new URL(site.url).pathname));
-  for (const [path, render] of siteRoutes(site, () => summaries)) write(path, render());
-
   return { apps: site.apps.size, warnings };
 }

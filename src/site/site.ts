@@ -1,4 +1,3 @@
-import { UserError } from '../support/errors.ts';
 import type { Catalog } from './catalog/catalog.ts';
 import { webUrlOf } from './catalog/values.ts';
 import { html, type Html } from './shared/html.ts';
@@ -41,22 +40,11 @@ const PLUGINS: Wording = {
 
 export interface Site extends Catalog {
   home?: Home;
-  /** The public address, ending in a slash. */
-  url?: string;
   wording: Wording;
 }
 
-function publicUrl(siteUrl: string): string {
-  const url = webUrlOf(siteUrl);
-  if (!url || /[?#]/.test(url)) {
-    throw new UserError(`The site's address must be like https://example.com/catalog/, not "${siteUrl}".`);
-  }
-  return url.endsWith('/') ? url : `${url}/`;
-}
-
-export const siteOf = (catalog: Catalog, { home, siteUrl }: { home?: Home; siteUrl?: string }): Site => ({
+export const siteOf = (catalog: Catalog, { home }: { home?: Home }): Site => ({
   ...catalog,
   home: webUrlOf(home?.url) ? home : undefined,
-  url: siteUrl ? publicUrl(siteUrl) : undefined,
   wording: catalog.ecosystem.name === 'd6e' ? D6E : PLUGINS,
 });

@@ -73,16 +73,6 @@ describe('the files', () => {
     expect(dataOf(files['assets/apps.js']).map(({ id }) => id)).toEqual(['acme/two', 'acme/one']);
   });
 
-  test('use the public address where it is known', async () => {
-    const { files } = await built(TWO, {}, { siteUrl: 'https://acme.example/catalog' });
-    expect(files['apps/acme/one.html']).toContain('(https://acme.example/catalog/apps/acme/one.svg)');
-    expect(files['feed.xml']).toContain(
-      'href="https://acme.example/catalog/apps/acme/one.html#release-v1.0.0"',
-    );
-    expect(files['404.html']).toContain('href="/catalog/assets/site.css"');
-    await expect(built(TWO, {}, { siteUrl: 'acme.example' })).rejects.toThrow(UserError);
-  });
-
   test.each(Object.values(ECOSYSTEMS))(
     'explain each rule of $name, and how to publish',
     async ({ name, noun, rules }) => {

@@ -83,7 +83,7 @@ export function aboutPanel(app: App, standing: Standing | undefined, root: strin
 }
 
 export function badgePanel(site: Site, app: App, root: string): Html {
-  const address = site.url ?? html`<span data-site-url>SITE-ADDRESS/</span>`;
+  const address = html`<span data-site-url>SITE-ADDRESS/</span>`;
   const snippet = html`[![${site.wording.badge}](${address}${badgePath(app.id)})](${address}${appPath(app.id)})`;
   return panel('Badge for your README', [
     html`<img
