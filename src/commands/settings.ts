@@ -1,4 +1,5 @@
 // The Action's inputs and the CLI's flags have the same names, and are checked here for both.
+import { existsSync, statSync } from 'node:fs';
 import { basename, dirname, isAbsolute, relative, resolve, sep } from 'node:path';
 import type { Ecosystem, Marketplace } from '../ecosystems/ecosystem.ts';
 import { Git } from '../publish/git.ts';
@@ -61,6 +62,11 @@ export function layoutOf(setting: Setting, folder: string, published: string[] =
   const [registry, verified] = Object.entries(DEFAULTS).map(([name, fallback]) =>
     resolve(folder, setting(name) ?? fallback),
   ) as [string, string];
+  const stats = (path: string) => (existsSync(path) ? statSync(path) : undefined);
+  if (stats(registry)?.isFile())
+    throw badSetting('registry-path', relative(folder, registry), 'Give the folder that holds index.yaml.');
+  if (stats(verified)?.isDirectory())
+    throw badSetting('verified-path', relative(folder, verified), 'Give the file, not its folder.');
   const root = isOutside(relative(folder, registry)) ? dirname(registry) : folder;
   const fromRoot = (path: string) => relative(root, path).replaceAll(sep, '/') || '.';
   return { root, registry: fromRoot(registry), verified: fromRoot(verified), published };
