@@ -72,7 +72,7 @@ test('credentials are never repeated, and what one repository adds is bounded', 
   const credential = ['ghp', createHash('sha256').update('test').digest('hex').slice(0, 36)].join('_');
   publishApp(github, 'acme/in-code', { files: { 'stfs/main.js': `return "${credential}";` } });
   publishApp(github, 'acme/in-readme', { files: { 'README.md': `Use ${credential} to log in.` } });
-  publishApp(github, 'acme/long-readme', { files: { 'README.md': '日本語の説明。\n'.repeat(20_000) } });
+  publishApp(github, 'acme/long-readme', { files: { 'README.md': '日本語の説明。\n'.repeat(40_000) } });
   publishApp(github, 'acme/many-findings', { fields: { stfs: Array.from({ length: 5000 }, () => ({})) } });
   const aliases = Array.from({ length: 30 }, (_, n) => `a${n + 1}: &a${n + 1} [*a${n}, *a${n}]`);
   publishApp(github, 'acme/aliases', { files: { 'template.yaml': `a0: &a0 x\n${aliases.join('\n')}` } });

@@ -21,10 +21,10 @@ export async function operate(files) {
       return run;
     },
     /** A run that must fail with one error and no stack trace, and publish nothing. Gives that error. */
-    async refusal(inputs, options) {
+    async refusal(inputs = {}, options) {
       const head = remote.head();
       const run = await action(inputs, options);
-      expect([run.code, run.errors.length], run.log).toEqual([1, 1]);
+      expect([run.code, run.errors.length], `${JSON.stringify(inputs)}\n${run.log}`).toEqual([1, 1]);
       expect(run.log).not.toMatch(STACK_FRAME);
       expect(remote.head()).toBe(head);
       return run.errors[0];

@@ -1,3 +1,5 @@
+// A fault delays what a run sees, so the bytes can still differ where the order of two events decides: when
+// two newcomers claim one name and only the younger can be read, say. Long searches find such histories.
 import fc from 'fast-check';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { UserError } from '../../src/support/errors.ts';
@@ -67,13 +69,14 @@ function disturb(github, roll, { expire, reached }) {
 
   const rate = oneOf([10, 30, 60, 90]);
   const jinxed = roll(3) === 0 ? oneOf(repos) : undefined;
-  github.intercept = ({ kind }) => {
+  github.intercept = ({ kind, body }) => {
     if (roll(100) >= rate)
       return jinxed && partialData((field, repo) => repo === jinxed && field === 'Blob.text');
     if (kind === 'rest') reached('a download fails');
     if (roll(2) === 0) {
       reached('partial data');
-      const [broken, victim] = [[oneOf(FIELDS), oneOf(FIELDS)], oneOf([undefined, ...repos])];
+      const asked = FIELDS.filter((field) => body.includes(field.split('.')[1]));
+      const [broken, victim] = [[oneOf(asked), oneOf(asked)], roll(2) === 0 && oneOf(repos)];
       const matches = (field, repo) => broken.includes(field) && (!victim || !repo || repo === victim);
       return partialData(matches, roll(2) === 0 ? { type: null } : {});
     }
