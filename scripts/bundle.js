@@ -7,7 +7,7 @@ import { writeRuleRevisions } from './rule-revisions.js';
 
 // Bundled CommonJS packages call `require` for Node's own modules.
 const REQUIRE =
-  "import{createRequire as __require}from'node:module';const require=__require(import.meta.url);";
+  "import{createRequire as __createRequire}from'node:module';const require=__createRequire(import.meta.url);";
 
 await writeRuleRevisions();
 

@@ -1,6 +1,9 @@
 import { setFailed } from '@actions/core';
 import { runAction } from './action/run.ts';
 import { describeFailure } from './report/failure.ts';
+import { keepHeapSmall } from './support/heap.ts';
+
+keepHeapSmall();
 
 try {
   await runAction();

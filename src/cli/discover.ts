@@ -1,4 +1,4 @@
-import { join, relative } from 'node:path';
+import { join, relative, resolve } from 'node:path';
 import { discover } from '../commands/discover.ts';
 import { badSetting, discoverSettings, layoutOf, switchOf, type Setting } from '../commands/settings.ts';
 import { addSite } from '../commands/site.ts';
@@ -15,7 +15,7 @@ import { GitHubSource } from '../sources/github/index.ts';
 import type { Source } from '../sources/source.ts';
 import { UsageError } from '../support/errors.ts';
 import { howToOpen } from './catalog.ts';
-import { finish, showProgress } from './output.ts';
+import { finish, printError, showProgress } from './output.ts';
 import { requireToken } from './token.ts';
 
 async function sourceOf(setting: Setting, ecosystem: Ecosystem, topics: string[]): Promise<Source> {
@@ -30,7 +30,15 @@ async function sourceOf(setting: Setting, ecosystem: Ecosystem, topics: string[]
   if (baseUrl && !(/^(https?|file):\/\/[^?#]+$/.test(baseUrl) && URL.canParse(baseUrl))) {
     throw badSetting('base-url', baseUrl, 'Give a URL with no query, like https://apps.example.com/d6e.');
   }
-  return FolderSource.at(from, { baseUrl, topics, isRepository: (root) => ecosystem.recognises(root) });
+  const written = ['registry-path', 'site-path']
+    .flatMap((name) => setting(name) ?? [])
+    .map((path) => resolve(path));
+  return FolderSource.at(from, {
+    baseUrl,
+    topics,
+    written,
+    isRepository: (root) => ecosystem.recognises(root),
+  });
 }
 
 async function branchStore(layout: Layout): Promise<Store> {
@@ -65,8 +73,9 @@ export async function runDiscover(setting: Setting): Promise<void> {
       error: run.failure,
     },
     report: () => [
-      ...discoveryReport(run),
+      ...discoveryReport({ ...run, failure: undefined }),
       ...(site ? howToOpen(site, relative('.', join(layout.root, layout.registry))) : []),
     ],
   });
+  if (run.failure) printError(run.failure);
 }

@@ -43,9 +43,13 @@ export function printWarning(text: string): void {
   process.stderr.write(`${toText([{ kind: 'notice', tone: 'warning', text }], hasColour(process.stderr))}\n`);
 }
 
+export function printError(message: string): void {
+  process.stderr.write(`${painter(hasColour(process.stderr))('bad', 'error:')} ${message}\n`);
+}
+
 export function printFailure(error: unknown, json: boolean): void {
   clearProgress();
   const message = describeFailure(error);
   if (json) printLine(toJson({ error: message }));
-  process.stderr.write(`${painter(hasColour(process.stderr))('bad', 'error:')} ${message}\n`);
+  printError(message);
 }

@@ -3,7 +3,7 @@ import type { ListedApp } from '../ecosystems/ecosystem.ts';
 import { INDEX_FILE, LOCK_FILE, STATUS_FILE, detailFile, idOf, type IndexRow } from '../registry/formats.ts';
 import { renderLock } from '../registry/lock-file.ts';
 import { keyOf } from '../registry/lock.ts';
-import { renderYamlFile } from '../registry/yaml-file.ts';
+import { renderYamlList } from '../registry/yaml-file.ts';
 import { compareText, digest } from '../support/data.ts';
 import { decodeText } from '../support/text.ts';
 import { changesOf, type Changes } from './changes.ts';
@@ -15,8 +15,8 @@ import { manualRepository, reviseManual } from './manual.ts';
 import type { HeldRemovals } from './removals.ts';
 import { verdicts, type Verdict } from './status.ts';
 
-/** The text of each file to write, or null to delete it, by path from the root of the registry's repository. */
-export type Writes = Map<string, string | null>;
+/** The bytes of each file to write, or null to delete it, by path from the root of the registry's repository. */
+export type Writes = Map<string, Buffer | null>;
 
 /** What a run would do. A dry run stops here. */
 export interface Plan extends Changes {
@@ -55,7 +55,7 @@ export function planOf({ draft, listings, held }: Decision): Plan {
     const additions = publication.additions.get(idOf(row));
     draft.report(listing.app.repository, ...(additions?.findings ?? []));
     const text = reviseDetail(listing, row, additions?.detail, draft.inputs);
-    if (text !== undefined) writes.set(pathOf(row), text);
+    if (text !== undefined) writes.set(pathOf(row), Buffer.from(text));
     if (
       text !== undefined ||
       listing.app.published?.outline !== before.apps.get(keyOf(row))?.published?.outline
@@ -73,7 +73,7 @@ export function planOf({ draft, listings, held }: Decision): Plan {
     const { row, text } = reviseManual(draft, manual);
     index.push(row);
     if (text === undefined) continue;
-    writes.set(pathOf(row), text);
+    writes.set(pathOf(row), Buffer.from(text));
     const { latestVersion: version, tier } = row;
     changes.updated.push({
       id: idOf(row),
@@ -87,7 +87,8 @@ export function planOf({ draft, listings, held }: Decision): Plan {
   const plan = { ...changes, writes, index: index.sort(inIndexOrder), verdicts: verdicts(draft), held };
   for (const [path, text] of [...publication.files, ...summaryFiles(draft, plan)]) {
     const found = registry.files.get(path);
-    if (!found || decodeText(found).text !== text) writes.set(path, text);
+    const bytes = Buffer.from(text);
+    if (!found || !(bytes.equals(found) || decodeText(found).text === text)) writes.set(path, bytes);
   }
   return plan;
 }
@@ -116,8 +117,8 @@ function summaryFiles({ inputs: { registry }, lock }: Draft, plan: Plan): [path:
   const rows = plan.verdicts
     .filter(({ findings }) => findings.length > 0)
     .map(({ id, rejected, ...row }) => row);
-  const index = renderYamlFile({ [registry.rootKey ?? 'apps']: plan.index });
-  const status = renderYamlFile({ repositories: rows });
+  const index = renderYamlList(registry.rootKey ?? 'apps', plan.index);
+  const status = renderYamlList('repositories', rows);
   lock.files = new Map([
     [INDEX_FILE, digest(index)],
     [STATUS_FILE, digest(status)],

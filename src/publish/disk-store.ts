@@ -35,9 +35,9 @@ export class DiskStore implements Store {
       const bytes = this.#read(path);
       if (bytes) files.set(path, bytes);
     }
-    for (const [path, text] of this.#journal()) {
-      if (text === null) files.delete(path);
-      else files.set(path, Buffer.from(text));
+    for (const [path, bytes] of this.#journal()) {
+      if (bytes === null) files.delete(path);
+      else files.set(path, bytes);
     }
     return Promise.resolve(files);
   }
@@ -46,10 +46,11 @@ export class DiskStore implements Store {
     const all = new Map([...this.#journal(), ...writes]);
     const journal = posix.join(this.layout.registry, JOURNAL);
     try {
-      if (all.size > 0) this.#write(journal, JSON.stringify([...all]));
-      for (const [path, text] of all) {
-        if (text === null) this.#delete(path);
-        else this.#write(path, text);
+      if (all.size > 0)
+        this.#write(journal, JSON.stringify([...all].map(([path, bytes]) => [path, bytes?.toString()])));
+      for (const [path, bytes] of all) {
+        if (bytes === null) this.#delete(path);
+        else this.#write(path, bytes);
       }
       rmSync(this.#absolute(journal), { force: true });
     } catch (error) {
@@ -82,17 +83,21 @@ export class DiskStore implements Store {
     const bytes = this.#read(path);
     try {
       const writes = JSON.parse(bytes?.toString() ?? '[]') as [string, string | null][];
-      return new Map(writes.filter(([file]) => isRunFile(this.layout, file)));
+      return new Map(
+        writes
+          .filter(([file]) => isRunFile(this.layout, file))
+          .map(([file, text]) => [file, text === null ? null : Buffer.from(text)]),
+      );
     } catch {
       throw damaged(path, 'it is not the journal that an interrupted run leaves');
     }
   }
 
   /** By renaming, so that a server on the same folder never sees half a file. */
-  #write(path: string, text: string): void {
+  #write(path: string, content: Buffer | string): void {
     const scratch = this.#absolute(posix.join(this.layout.registry, SCRATCH));
     mkdirSync(dirname(this.#absolute(path)), { recursive: true });
-    writeFileSync(scratch, text);
+    writeFileSync(scratch, content);
     renameSync(scratch, this.#absolute(path));
   }
 

@@ -10,7 +10,7 @@ const BOT = 'github-actions[bot] <41898282+github-actions[bot]@users.noreply.git
 /** fast-import has to name a ref. This one is dropped before it is ever written. */
 const SCRATCH_REF = 'refs/d6e-registry/unpublished';
 
-const data = (text: string) => `data ${Buffer.byteLength(text)}\n${text}\n`;
+const data = (bytes: Buffer) => [`data ${bytes.length}\n`, bytes, '\n'];
 
 /**
  * A registry on a branch. It is read from the branch's head and committed on top of that, so the work tree
@@ -89,16 +89,18 @@ export class GitStore implements Store {
       BOT;
     const quoted = (path: string) => `"${(this.#prefix + path).replace(/["\\]/g, '\\$&')}"`;
     const commands = [
-      `commit ${SCRATCH_REF}\nmark :1\ncommitter ${identity} now\n${data(message)}from ${this.#head}\n`,
-      ...[...writes].map(([path, text]) =>
-        text === null ? `D ${quoted(path)}\n` : `M 100644 inline ${quoted(path)}\n${data(text)}`,
+      `commit ${SCRATCH_REF}\nmark :1\ncommitter ${identity} now\n`,
+      ...data(Buffer.from(message)),
+      `from ${this.#head}\n`,
+      ...[...writes].flatMap(([path, bytes]) =>
+        bytes === null ? `D ${quoted(path)}\n` : [`M 100644 inline ${quoted(path)}\n`, ...data(bytes)],
       ),
       `\nget-mark :1\nreset ${SCRATCH_REF}\n`,
     ];
-    return this.git.run(
-      ['fast-import', '--quiet', '--date-format=now'],
-      Buffer.concat(commands.map((text) => Buffer.from(text))),
+    const stream = Buffer.concat(
+      commands.map((part) => (typeof part === 'string' ? Buffer.from(part) : part)),
     );
+    return this.git.run(['fast-import', '--quiet', '--date-format=now'], stream);
   }
 
   #checkOut(commit: string): void {

@@ -30,3 +30,19 @@ export function parseYamlFile(text: string, path: string): Record<string, unknow
 /** Quotes whatever YAML 1.1 or 1.2 would read as another type. */
 export const renderYamlFile = (value: object): string =>
   dump(value, { lineWidth: -1, noRefs: true, skipInvalid: true, quoteStyle: 'double' });
+
+const ROWS_AT_ONCE = 200;
+
+/** A file that is one long list, rendered in pieces to keep memory down. Each loses its key and any end marker. */
+export function renderYamlList(key: string, rows: object[]): string {
+  if (rows.length === 0) return renderYamlFile({ [key]: [] });
+  const pieces = [`${key}:\n`];
+  for (let start = 0; start < rows.length; start += ROWS_AT_ONCE) {
+    pieces.push(
+      renderYamlFile({ [key]: rows.slice(start, start + ROWS_AT_ONCE) })
+        .slice(key.length + 2)
+        .replace(/(?<=\n)\.\.\.\n$/, ''),
+    );
+  }
+  return pieces.join('');
+}

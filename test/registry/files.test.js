@@ -4,7 +4,7 @@ import { parse } from 'yaml';
 import { parseLock, renderLock } from '../../src/registry/lock-file.ts';
 import { emptyLock } from '../../src/registry/lock.ts';
 import { parseVerifiedList } from '../../src/registry/verified-list.ts';
-import { decodeFile, parseYamlFile, renderYamlFile } from '../../src/registry/yaml-file.ts';
+import { decodeFile, parseYamlFile, renderYamlFile, renderYamlList } from '../../src/registry/yaml-file.ts';
 import { UserError } from '../../src/support/errors.ts';
 
 const RUNS = { seed: 20261221, numRuns: 1500 };
@@ -55,6 +55,11 @@ test('every string that is written reads back the same, under YAML 1.1 and 1.2',
     expect(saved).toBe(written);
   };
   fc.assert(fc.property(text, property), { ...RUNS, examples: TRICKY.map((value) => [value]) });
+});
+
+test('a long list reads back whole, whatever its pieces end in', () => {
+  const rows = Array.from({ length: 450 }, (_, n) => ({ description: `...\nRow ${n}.\n\n` }));
+  expect(parse(renderYamlList('apps', rows))).toEqual({ apps: rows });
 });
 
 /** `sample` with a few stretches replaced. */

@@ -9,8 +9,8 @@ import { judgeManifest, type App, type Verdict } from './manifest.ts';
 import { readNamedFiles, readRoot } from './read.ts';
 import { manifestIn } from './root.ts';
 
-/** In characters of manifest text: about 2,000 ordinary ones. */
-const MAX_REMEMBERED = 4_000_000;
+/** In characters of manifest text: about 500 ordinary ones. */
+const MAX_REMEMBERED = 1_000_000;
 
 const verdicts = new Map<string, Promise<Verdict>>();
 let remembered = 0;

@@ -43,10 +43,18 @@ export class FolderSource implements Source {
     };
   }
 
-  /** A folder that `isRepository` accepts stands for itself, rather than for the folders in it. */
+  /**
+   * A folder that `isRepository` accepts stands for itself, rather than for the folders in it. `written` are
+   * the run's own output folders, which are no apps.
+   */
   static async at(
     folder: string,
-    options: { baseUrl?: string; topics: string[]; isRepository: (root: TreeEntry[]) => boolean },
+    options: {
+      baseUrl?: string;
+      topics: string[];
+      written: string[];
+      isRepository: (root: TreeEntry[]) => boolean;
+    },
   ): Promise<FolderSource> {
     const path = resolve(folder);
     if (!isFolder(path))
@@ -55,7 +63,10 @@ export class FolderSource implements Source {
     const root = alone ? dirname(path) : path;
     const names = alone
       ? [basename(path)]
-      : readdirSync(root).filter((name) => !name.startsWith('.') && name !== 'node_modules');
+      : readdirSync(root).filter(
+          (name) =>
+            !name.startsWith('.') && name !== 'node_modules' && !options.written.includes(join(root, name)),
+        );
     return new FolderSource(root, names.sort(), options.baseUrl ?? pathToFileURL(root).href, options.topics);
   }
 

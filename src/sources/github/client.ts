@@ -29,7 +29,7 @@ export interface Answer {
   ms: number;
 }
 
-type Send = (request: { signal: AbortSignal }) => Promise<{
+type Send = (request: { signal: AbortSignal; parseSuccessResponseBody: false }) => Promise<{
   status: number;
   headers: RawResponse['headers'];
   data: unknown;
@@ -160,19 +160,24 @@ export class GitHubClient {
 
   async #exchange(api: Api, send: Send, timeoutMs: number): Promise<Outcome> {
     const signal = AbortSignal.timeout(timeoutMs);
-    let reply: Awaited<ReturnType<Send>>;
+    let response: RawResponse;
     try {
-      reply = await send({ signal });
+      // Octokit's own parsing is slow, and turns a body that is cut off or stalls into an empty one.
+      const { status, headers, data } = await send({ signal, parseSuccessResponseBody: false });
+      response = {
+        status,
+        headers,
+        body: data instanceof ReadableStream ? await new Response(data).json() : undefined,
+      };
     } catch (error) {
       if (signal.aborted) return { kind: 'heavy', reason: 'GitHub did not answer in time' };
+      if (error instanceof SyntaxError) return { kind: 'flaky', reason: "GitHub's answer was not JSON" };
       if (!isRecord(error) || !isRecord(error.response)) {
         return { kind: 'flaky', reason: `the connection to GitHub failed: ${messageOf(error)}` };
       }
-      reply = error.response as typeof reply;
+      const { status, headers, data } = error.response as Awaited<ReturnType<Send>>;
+      response = { status, headers, body: data };
     }
-    // Octokit turns a body that stalls into an empty one.
-    if (signal.aborted && !reply.data) return { kind: 'heavy', reason: 'GitHub did not answer in time' };
-    const response = { status: reply.status, headers: reply.headers, body: reply.data };
     this.#budgets[api].note(response);
     return classify(api, response, this.#clock.now());
   }

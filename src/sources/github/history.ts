@@ -21,6 +21,9 @@ const ALLOWANCE = {
   downloads: { most: 50, words: '50 files that are large or not UTF-8' },
 };
 
+/** A repository that needs more than this is not read ahead, which would use up its allowance. */
+const READ_AHEAD_LOOKUPS = 30;
+
 const RECENT_TAGS = `refs(refPrefix: "refs/tags/", first: 30, orderBy: { field: TAG_COMMIT_DATE, direction: DESC }) {
   totalCount nodes { ...Tagged } }`;
 
@@ -75,8 +78,6 @@ export class GitHubHistory implements History {
   }
 
   tree(commit: string): Tree {
-    // Tags are wanted next, and asking now saves a round. A fault shows when they are used.
-    if (commit === this.repository.head?.oid) this.#tags().catch(() => undefined);
     return remember(this.#trees, commit, () => this.#openTree(commit));
   }
 
@@ -100,7 +101,7 @@ export class GitHubHistory implements History {
         if (entry?.kind !== 'folder') return undefined;
         if (this.#folders.has(entry.oid)) return this.#folders.get(entry.oid);
       }
-      const node = await this.#object(`${commit}:${folder}`, 'oid ...Folder');
+      const node = await this.#objectAt(commit, folder, 'oid ...Folder');
       if (node?.entries) {
         const entries = node.entries.map(({ name, mode, oid }) => ({
           name,
@@ -126,7 +127,7 @@ export class GitHubHistory implements History {
         const known = this.#blobs.get(entry.oid);
         if (known) return this.#content(known, options);
       }
-      const node = await this.#object(`${commit}:${path}`, 'oid ...File');
+      const node = await this.#objectAt(commit, path, 'oid ...File');
       if (node?.byteSize !== undefined)
         return this.#content(
           remember(this.#blobs, node.oid, () => node),
@@ -162,6 +163,20 @@ export class GitHubHistory implements History {
     const bytes = await this.client.blob(this.repository.name, oid);
     if (!isBlob(bytes, oid)) throw new Unreadable('GitHub sent a file that does not match its id');
     return bytes;
+  }
+
+  #objectAt(commit: string, path: string, selection: string): Promise<ObjectNode | undefined> {
+    // A fault in reading ahead shows if and when its answer is wanted.
+    if (commit === this.repository.head?.oid) this.#readAhead(commit, path, selection).catch(() => undefined);
+    return this.#object(`${commit}:${path}`, selection);
+  }
+
+  /** After the head come its tags, and mostly the same paths at the newest one. Asking early saves rounds. */
+  async #readAhead(head: string, path: string, selection: string): Promise<void> {
+    const newest = toCommit((await this.#tags())?.nodes?.[0]?.target)?.oid ?? head;
+    const ordinary = this.#spent.lookups < READ_AHEAD_LOOKUPS;
+    if (newest !== head && ordinary && this.batcher.hasRoom())
+      await this.#object(`${newest}:${path}`, selection);
   }
 
   #object(expression: string, selection: string): Promise<ObjectNode | undefined> {

@@ -71,7 +71,7 @@ export function classify(api: Api, response: RawResponse, now: number): Outcome 
 
   const data = api === 'graphql' ? body.data : response.body;
   if (isRecord(data)) return { kind: 'answered', data, errors };
-  if (errors.length === 0) return { kind: 'flaky', reason: "GitHub's answer was cut off" };
+  if (errors.length === 0) return { kind: 'flaky', reason: "GitHub's answer was empty" };
   const heavy = TIMEOUT_WORDS.test(words) || errors.some(({ type }) => type === 'RESOURCE_LIMITS_EXCEEDED');
   return { kind: heavy ? 'heavy' : 'flaky', reason };
 }
