@@ -8,6 +8,8 @@ const project = (name, files) => ({ extends: true, test: { name, ...files } });
 
 export default defineConfig({
   plugins: [embedInVite],
+  // The workflow parser's source maps name files that it does not ship, which Vite warns of at length.
+  logLevel: 'error',
   test: {
     testTimeout: 180_000,
     hookTimeout: 600_000,

@@ -1,4 +1,4 @@
-import { blockOn } from '../plan/blocks.ts';
+import { blockOn } from '../plan/trust/blocks.ts';
 import { idOf } from '../registry/formats.ts';
 import { keyOf, ownerLogin, type Lock } from '../registry/lock.ts';
 import type { Block, Entry, Grant } from '../registry/verified-list.ts';

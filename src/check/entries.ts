@@ -1,5 +1,5 @@
-import { blockOn } from '../plan/blocks.ts';
-import { isManualBlocked, manualRepository } from '../plan/manual.ts';
+import { blockOn } from '../plan/trust/blocks.ts';
+import { isManualBlocked, manualRepository } from '../plan/curation/manual.ts';
 import {
   keyOf,
   ownerLogin,

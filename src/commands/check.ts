@@ -6,7 +6,7 @@ import { compileDossier, type Dossier } from '../check/dossier.ts';
 import { judgeEntry } from '../check/entries.ts';
 import { ecosystemNamed } from '../ecosystems/index.ts';
 import type { Git } from '../publish/git.ts';
-import type { Layout } from '../publish/store.ts';
+import type { Layout } from '../registry/layout.ts';
 import { emptyLock } from '../registry/lock.ts';
 import { Registry } from '../registry/registry.ts';
 import { EMPTY_LIST, parseVerifiedList, type VerifiedList } from '../registry/verified-list.ts';

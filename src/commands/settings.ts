@@ -3,7 +3,7 @@ import { existsSync, statSync } from 'node:fs';
 import { basename, dirname, isAbsolute, relative, resolve, sep } from 'node:path';
 import type { Ecosystem, Marketplace } from '../ecosystems/ecosystem.ts';
 import { Git } from '../publish/git.ts';
-import type { Layout } from '../publish/store.ts';
+import type { Layout } from '../registry/layout.ts';
 import { serverUrl } from '../sources/github/connection.ts';
 import { unique } from '../support/data.ts';
 import { UsageError } from '../support/errors.ts';

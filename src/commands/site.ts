@@ -1,5 +1,5 @@
 import { join, resolve } from 'node:path';
-import type { Layout } from '../publish/store.ts';
+import type { Layout } from '../registry/layout.ts';
 import { writeSite } from '../site/index.ts';
 import { messageOf } from '../support/errors.ts';
 import type { Discovery, Progress } from './discover.ts';

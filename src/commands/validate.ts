@@ -2,7 +2,7 @@ import { statSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import type { Ecosystem, Offer } from '../ecosystems/ecosystem.ts';
 import { ECOSYSTEMS } from '../ecosystems/index.ts';
-import { namespaceFinding } from '../plan/namespaces.ts';
+import { namespaceFinding } from '../plan/trust/namespaces.ts';
 import type { VerifiedList } from '../registry/verified-list.ts';
 import { FolderTree } from '../sources/folder/tree.ts';
 import { Unreadable } from '../sources/source.ts';

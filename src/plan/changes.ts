@@ -52,8 +52,9 @@ export function changesOf(draft: Draft, listings: Listing[], touched: Set<string
       const oldName = before.repositories.get(earlier.repository)?.name;
       if (touched.has(keyOf(app)))
         changes.updated.push({ ...change, why: describeUpdate(earlier, oldName, listing) });
-      if (tier === 'verified') changes.gains.push(...gainsOf(earlier, listing));
     }
+    if (tier === 'verified' && earlier?.repository === app.repository)
+      changes.gains.push(...gainsOf(earlier, listing));
   }
   for (const [key, earlier] of before.apps) {
     const app = draft.lock.apps.get(key);
@@ -90,7 +91,11 @@ function describeUpdate(
 }
 
 function gainsOf(earlier: AppRecord, { app, served }: Listing): Gain[] {
-  const was = pinOf(earlier, earlier.published?.version);
+  // An app that comes back was published at the pin that still holds it, or else at its last version.
+  const was =
+    pinOf(earlier, earlier.published?.version) ??
+    earlier.pins.find(({ commit }) => commit === served.commit) ??
+    pinOf(earlier, earlier.current);
   const current = pinOf(app, app.current);
   const arrived = current !== served && current?.commit !== pinOf(earlier, earlier.current)?.commit;
   const pins = [served, arrived ? current : undefined].filter(

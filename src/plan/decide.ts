@@ -1,12 +1,13 @@
 import type { TextsRequest } from '../read/library.ts';
-import { bindBadge, heldPin } from './badges.ts';
+import { bindBadge, heldPin } from './trust/badges.ts';
 import { Draft } from './draft.ts';
-import { absorbEdits } from './edits.ts';
+import { absorbEdits } from './curation/edits.ts';
 import type { Inputs } from './inputs.ts';
 import { listApps, type Listing } from './listings.ts';
-import { settleClaims } from './names.ts';
+import { settleClaims } from './trust/names.ts';
 import { removeApps, type HeldRemovals } from './removals.ts';
 import { updateRepositories } from './repositories.ts';
+import { trimHistories } from './versions/retention.ts';
 
 export interface Decision {
   draft: Draft;
@@ -29,5 +30,6 @@ export function decide(inputs: Inputs): Decision {
   // Removals come first, so that a name can pass to its heir in the same run.
   const held = removeApps(draft);
   settleClaims(draft);
+  trimHistories(draft);
   return { draft, held, ...listApps(draft) };
 }

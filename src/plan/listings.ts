@@ -3,12 +3,12 @@ import { textsKey, type TextsRequest } from '../read/library.ts';
 import { idOf, type Tier } from '../registry/formats.ts';
 import { keyOf, pinOf, type AppRecord, type Pin, type RepositoryRecord } from '../registry/lock.ts';
 import { Unreadable } from '../sources/source.ts';
-import { compareText } from '../support/data.ts';
+import { compareText, unique } from '../support/data.ts';
 import { commonFinding } from '../validate/rules.ts';
-import { badgeObjection, bindBadge, heldPin } from './badges.ts';
+import { badgeObjection, bindBadge, heldPin } from './trust/badges.ts';
 import type { Draft } from './draft.ts';
-import { lookalikeSearch } from './lookalikes.ts';
-import { pinFindings } from './pin-findings.ts';
+import { lookalikeSearch } from './trust/lookalikes.ts';
+import { lostPinFinding, pinFindings } from './versions/pin-findings.ts';
 
 /** How one app is to be listed. */
 export interface Listing {
@@ -41,6 +41,9 @@ function listApp(draft: Draft, app: AppRecord): Listing {
   const entry = draft.entries.get(keyOf(app));
   const objection = entry && badgeObjection(draft, app, entry, places?.name);
   if (objection) draft.report(app.repository, objection);
+  noteLostPins(draft, app);
+  for (const pin of unique([served, current]))
+    if (pin.lost) draft.report(app.repository, lostPinFinding(pin, places?.version));
   if (places && claim.applied) {
     const about = { place: places.version, declared: claim.version !== undefined };
     draft.report(app.repository, ...pinFindings(app, current, about, ecosystem, source.hosted));
@@ -62,6 +65,12 @@ function listApp(draft: Draft, app: AppRecord): Listing {
     versions: [...earlier, served],
     texts: new Map(),
   };
+}
+
+function noteLostPins(draft: Draft, app: AppRecord): void {
+  const reading = draft.inputs.library.readings.get(app.repository);
+  if (!reading || reading instanceof Unreadable) return;
+  for (const pin of app.pins) pin.lost = reading.lost.includes(pin.commit ?? '') || undefined;
 }
 
 function warnOfLookalikes(draft: Draft, listings: Listing[]): void {

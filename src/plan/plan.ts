@@ -8,12 +8,12 @@ import { compareText, digest } from '../support/data.ts';
 import { decodeText } from '../support/text.ts';
 import { changesOf, type Changes } from './changes.ts';
 import type { Decision } from './decide.ts';
-import { indexRow, reviseDetail } from './details.ts';
+import { indexRow, reviseDetail } from './files/details.ts';
 import type { Draft } from './draft.ts';
 import type { Listing } from './listings.ts';
-import { manualRepository, reviseManual } from './manual.ts';
+import { manualRepository, reviseManual } from './curation/manual.ts';
 import type { HeldRemovals } from './removals.ts';
-import { verdicts, type Verdict } from './status.ts';
+import { verdicts, type Verdict } from './files/status.ts';
 
 /** The bytes of each file to write, or null to delete it, by path from the root of the registry's repository. */
 export type Writes = Map<string, Buffer | null>;

@@ -1,5 +1,6 @@
 import { idOf } from '../registry/formats.ts';
-import type { AppRecord, RepositoryRecord } from '../registry/lock.ts';
+import type { AppRecord, Claim, RepositoryRecord } from '../registry/lock.ts';
+import { groupBy } from '../support/data.ts';
 import type { Finding } from '../validate/finding.ts';
 import { commonFinding } from '../validate/rules.ts';
 import { isClaimOn, type Draft } from './draft.ts';
@@ -8,6 +9,8 @@ import { forgetReading } from './repositories.ts';
 /** The removals that did not happen, because there were too many. */
 export interface HeldRemovals {
   ids: string[];
+  /** How many they come from, which is what counts against the limit. */
+  repositories: number;
   limit: number;
 }
 
@@ -35,23 +38,37 @@ export const replacementFinding = (app: AppRecord): Finding =>
     'Publish that name again to bring it back, with its history.',
   );
 
-/** A manifest that is broken or missing is a mishap. Only a sound one that names other apps is a decision. */
-const isReplaced = (app: AppRecord, { claims = [], obscured }: RepositoryRecord): boolean =>
-  !obscured && claims.some(({ places }) => places) && !claims.some((claim) => isClaimOn(claim, app));
+/**
+ * A manifest that is broken or missing is a mishap. Only a sound one that names other apps is a decision. A
+ * broken one under an unknown name may be this very app.
+ */
+function isReplaced(
+  app: AppRecord,
+  { claims = [], obscured }: RepositoryRecord,
+  siblings: AppRecord[],
+): boolean {
+  if (obscured || claims.some((claim) => isClaimOn(claim, app))) return false;
+  const isAccountedFor = (claim: Claim) => claim.places ?? siblings.some((other) => isClaimOn(claim, other));
+  return claims.some(({ places }) => places) && claims.every(isAccountedFor);
+}
 
 /** Removes the apps that there is evidence against, unless there are so many that the evidence is suspect. */
 export function removeApps(draft: Draft): HeldRemovals | undefined {
   const listed = draft.listedApps();
+  const appsOf = groupBy(listed, (app) => app.repository);
   const leaving = new Map<AppRecord, 'left' | 'replaced'>();
   for (const app of listed) {
     if (draft.blocked.has(app.repository)) remove(app, 'blocked');
     else if (draft.departing.has(app.repository)) leaving.set(app, 'left');
-    else if (isReplaced(app, draft.repositoryOf(app))) leaving.set(app, 'replaced');
+    else if (isReplaced(app, draft.repositoryOf(app), appsOf.get(app.repository) ?? []))
+      leaving.set(app, 'replaced');
   }
 
   const limit =
-    draft.inputs.settings.maxRemovals ?? Math.max(10, Math.floor((listed.length + draft.manual.size) / 10));
-  const held = leaving.size > limit;
+    draft.inputs.settings.maxRemovals ?? Math.max(10, Math.floor((appsOf.size + draft.manual.size) / 10));
+  // By repository, or one stranger could fail every run by withdrawing a dozen plugins.
+  const repositories = new Set([...leaving.keys()].map((app) => app.repository)).size;
+  const held = repositories > limit;
   for (const [app, reason] of leaving) {
     const left = draft.departing.get(app.repository);
     if (held)
@@ -62,7 +79,7 @@ export function removeApps(draft: Draft): HeldRemovals | undefined {
     else remove(app, reason);
   }
   closeDeparted(draft);
-  return held ? { ids: [...leaving.keys()].map(idOf), limit } : undefined;
+  return held ? { ids: [...leaving.keys()].map(idOf), repositories, limit } : undefined;
 }
 
 function remove(app: AppRecord, reason: AppRecord['removed']): void {

@@ -5,8 +5,8 @@ import { digest } from '../support/data.ts';
 import { shorten } from '../support/words.ts';
 import { sortFindings } from '../validate/finding.ts';
 import { commonFinding } from '../validate/rules.ts';
-import { blockOn } from './blocks.ts';
-import { categoryOfTopics } from './category.ts';
+import { blockOn } from './trust/blocks.ts';
+import { categoryOfTopics } from './curation/category.ts';
 import type { Draft } from './draft.ts';
 
 export const MAX_FINDINGS = 25;
@@ -41,6 +41,7 @@ export function updateRepositories(draft: Draft): void {
     }
   }
 
+  const home = `${settings.marketplace.home.owner}/${settings.marketplace.home.name}`.toLowerCase();
   const ticket =
     1 + [...repositories.values()].reduce((last, record) => Math.max(last, record.ticket ?? 0), 0);
   for (const [id, record] of repositories) {
@@ -59,7 +60,12 @@ export function updateRepositories(draft: Draft): void {
     } else if (reading instanceof Unreadable) {
       noteFault(record, reading, ticket);
     } else if (candidate && reading) {
-      noteReading(record, reading, fingerprint(candidate));
+      // The registry's own repository changes with every commit, so remembering it would cause the next one.
+      noteReading(
+        record,
+        reading,
+        candidate.name.toLowerCase() === home ? undefined : fingerprint(candidate),
+      );
     } else if (candidate && (settings.full || record.seen !== fingerprint(candidate))) {
       draft.requestRead(id);
     }
@@ -86,7 +92,7 @@ function noteFault(record: RepositoryRecord, fault: Unreadable, ticket?: number)
   }
 }
 
-function noteReading(record: RepositoryRecord, reading: Reading, seen: string): void {
+function noteReading(record: RepositoryRecord, reading: Reading, seen: string | undefined): void {
   forgetReading(record);
   record.seen = seen;
   record.claims = reading.apps.map(({ namespace, name, places, head }) => ({

@@ -2,9 +2,10 @@ import { mkdirSync, readFileSync, readdirSync, renameSync, rmSync, rmdirSync, wr
 import { dirname, posix, resolve } from 'node:path';
 import type { Writes } from '../plan/plan.ts';
 import { damaged } from '../registry/damage.ts';
+import { isRunFile, type Layout } from '../registry/layout.ts';
 import type { Files } from '../registry/registry.ts';
 import { UserError, codeOf, messageOf } from '../support/errors.ts';
-import { isRunFile, type Layout, type Store } from './store.ts';
+import type { Store } from './store.ts';
 
 const JOURNAL = '.unfinished-run.json';
 const SCRATCH = '.unfinished-write';

@@ -1,9 +1,10 @@
 import type { Writes } from '../plan/plan.ts';
+import type { Layout } from '../registry/layout.ts';
 import type { Files } from '../registry/registry.ts';
 import { UsageError, UserError } from '../support/errors.ts';
 import type { Git } from './git.ts';
 import { fetchCommit, pushCommit } from './remote.ts';
-import type { Layout, Store } from './store.ts';
+import type { Store } from './store.ts';
 
 const BOT = 'github-actions[bot] <41898282+github-actions[bot]@users.noreply.github.com>';
 

@@ -1,8 +1,8 @@
 import { spawnSync } from 'node:child_process';
+import { isRunFile, type Layout } from '../registry/layout.ts';
 import type { Files } from '../registry/registry.ts';
 import { UserError } from '../support/errors.ts';
 import { shorten } from '../support/words.ts';
-import { isRunFile, type Layout } from './store.ts';
 
 export interface Credentials {
   serverUrl: string;

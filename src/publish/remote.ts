@@ -7,6 +7,10 @@ const ATTEMPTS = 3;
 
 const REFUSALS: [signs: RegExp, fix: string][] = [
   [
+    /push protection|cannot contain secrets/i,
+    'GitHub\'s push protection took text from an app for a credential. Put the registry\'s files under "paths-ignore" in .github/secret_scanning.yml: see docs/operating.md.',
+  ],
+  [
     /protected branch|GH006|GH013|rule violation|hook declined/i,
     'The branch is protected. Let a GitHub App or a deploy key bypass its rules, and push with that: see docs/operating.md.',
   ],

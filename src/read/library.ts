@@ -1,6 +1,6 @@
 import pLimit from 'p-limit';
 import type { Ecosystem, Texts } from '../ecosystems/ecosystem.ts';
-import { pinOf, type Lock } from '../registry/lock.ts';
+import { pinOf, type AppRecord, type Lock } from '../registry/lock.ts';
 import { Unreadable, type Repository, type Source } from '../sources/source.ts';
 import { groupBy, unique } from '../support/data.ts';
 import { UserError, messageOf } from '../support/errors.ts';
@@ -17,6 +17,9 @@ export interface TextsRequest {
 
 export const textsKey = (repository: number, commit: string, name: string): string =>
   `${repository} ${commit} ${name.toLowerCase()}`;
+
+const commitsInUse = (app: AppRecord) =>
+  [app.current, app.published?.version].flatMap((version) => pinOf(app, version)?.commit ?? []);
 
 /** All that a run has read. It outlives a plan, so that planning again reads nothing twice. */
 export class Library {
@@ -35,7 +38,7 @@ export class Library {
     const apps = groupBy(lock.apps.values(), (app) => app.repository);
     let done = 0;
     await pLimit(REPOSITORIES_AT_ONCE).map(unread, async (repository) => {
-      const pinned = (apps.get(repository.id) ?? []).flatMap((app) => pinOf(app, app.current)?.commit ?? []);
+      const pinned = (apps.get(repository.id) ?? []).flatMap(commitsInUse);
       const reading = await this.#contain(() =>
         readRepository(this.ecosystem, this.source.open(repository), repository.head, unique(pinned)),
       );

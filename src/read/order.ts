@@ -18,8 +18,8 @@ export function readingOrder(due: Repository[], lock: Lock, list: VerifiedList):
   const awaitedNames = new Set(awaited.map(({ id, repo }) => repo ?? ownerLogin({ name: id })));
 
   const rankOf = (repository: Repository) => {
-    if (lock.repositories.get(repository.id)?.unreadable) return 4;
     if (verified.has(repository.id)) return 0;
+    if (lock.repositories.get(repository.id)?.unreadable) return 4;
     if (listed.has(repository.id)) return 1;
     return awaitedNames.has(repository.name.toLowerCase()) || awaitedNames.has(ownerLogin(repository))
       ? 2

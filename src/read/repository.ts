@@ -1,5 +1,7 @@
+import pLimit from 'p-limit';
 import type { Ecosystem, Offer, Release, Texts } from '../ecosystems/ecosystem.ts';
 import { OverAllowance, type Commit, type History } from '../sources/source.ts';
+import { plural } from '../support/words.ts';
 import { isError, type Finding } from '../validate/finding.ts';
 import { commonFinding } from '../validate/rules.ts';
 
@@ -30,6 +32,13 @@ export interface Reading {
   /** The pinned commits that the repository no longer has. */
   lost: string[];
 }
+
+/** Each inspection holds a whole repository's manifests in memory. */
+const TAGS_AT_ONCE = 25;
+/** Of JSON. The lock is one file, which GitHub refuses past 100 MB. */
+const MAX_CONTENTS_LENGTH = 1_000_000;
+
+type OfferAt = (commit: string, name: string) => Promise<Offer | undefined>;
 
 const snapshotOf = ({ version, contents, texts }: Release, commit: Commit): Snapshot => ({
   version,
@@ -62,9 +71,12 @@ export async function readRepository(
       ecosystem.inspect(history.tree(head.oid)),
       Promise.all(pinned.map(async (commit) => commit === head.oid || history.has(commit))),
     ]);
+    const inTurn = pLimit(TAGS_AT_ONCE);
+    const atTag: OfferAt = (commit, name) => inTurn(offerAt, ecosystem, history, commit, name);
     const apps = await Promise.all(
-      inspection.offers.map((offer) => readApp(ecosystem, history, head, offer)),
+      inspection.offers.map((offer) => readApp(ecosystem, history, head, offer, atTag)),
     );
+    if (lengthInLock(apps.map(({ app }) => app)) > MAX_CONTENTS_LENGTH) return rejected(tooMuchToRecord());
     return {
       apps: apps.map(({ app }) => app),
       findings: [...inspection.findings, ...apps.flatMap(({ findings }) => findings)],
@@ -80,7 +92,19 @@ export async function readRepository(
   }
 }
 
-async function readApp(ecosystem: Ecosystem, history: History, head: Commit, offer: Offer) {
+const lengthInLock = (apps: AppReading[]) =>
+  JSON.stringify(apps.map(({ head, tags }) => (tags.find((tag) => tag.snapshot)?.snapshot ?? head)?.contents))
+    .length;
+
+const tooMuchToRecord = () =>
+  commonFinding(
+    'too-large',
+    undefined,
+    `The hosts, hooks, servers and entry fields of this repository take over ${plural(MAX_CONTENTS_LENGTH, 'character')} to record.`,
+    'Shorten them, or split the repository.',
+  );
+
+async function readApp(ecosystem: Ecosystem, history: History, head: Commit, offer: Offer, atTag: OfferAt) {
   const { namespace, name, places, release } = offer;
   const app: AppReading = { namespace, name, places, head: release && snapshotOf(release, head), tags: [] };
   const findings = [...offer.findings];
@@ -91,7 +115,7 @@ async function readApp(ecosystem: Ecosystem, history: History, head: Commit, off
   for (const [i, tag] of names.entries()) {
     const commit = commits[i];
     if (!commit) continue;
-    const tagged = commit.oid === head.oid ? offer : await offerAt(ecosystem, history, commit.oid, name);
+    const tagged = commit.oid === head.oid ? offer : await atTag(commit.oid, name);
     const mismatch = describeMismatch(offer, tagged, ecosystem.noun);
     if (mismatch !== undefined || !tagged?.release) {
       app.tags.push({ name: tag, commit, mismatch });

@@ -48,6 +48,8 @@ export interface Pin {
   frozen?: 'tag' | 'review' | 'adoption';
   /** The content changed under this version. */
   rewritten?: true;
+  /** The last read found that the repository no longer has `commit`. */
+  lost?: true;
   /** The manifest was set back to a lower version. */
   withdrawn?: true;
   /** Digest of the changelog as read from `commit`. Absent while the detail file lacks that text. */
@@ -87,8 +89,6 @@ export interface AppRecord {
   tags?: { name: string; commit: string; mismatch?: string }[];
   /** The default branch's content is no longer what `current` is frozen to. */
   drifted?: true;
-  /** The commit that `current` is frozen to has gone from the repository. */
-  lost?: true;
   description: Localised;
   /** The commit that `description` and the README came from. Absent while they are owed. */
   textsAt?: string;
@@ -128,8 +128,9 @@ export const pinOf = (app: AppRecord, version: string | undefined): Pin | undefi
 export const isSameVersion = (a: string, b: string | undefined): boolean =>
   a.replace(/^v/i, '') === String(b).replace(/^v/i, '');
 
+/** The first that matches, so that a later release under the other spelling cannot take a review over. */
 export const reviewedPin = (app: AppRecord, version: string): Pin | undefined =>
-  pinOf(app, version) ?? app.pins.find((pin) => isSameVersion(version, pin.version));
+  app.pins.find((pin) => isSameVersion(version, pin.version));
 
 export const ownerLogin = (repository: { name: string }): string =>
   repository.name.slice(0, repository.name.indexOf('/')).toLowerCase();

@@ -1,9 +1,8 @@
-import type { Layout } from '../publish/store.ts';
-import { describeFinding } from '../report/findings.ts';
 import type { Source } from '../sources/source.ts';
 import { UserError } from '../support/errors.ts';
-import { isError, type Finding } from '../validate/finding.ts';
+import { describeFinding, isError, type Finding } from '../validate/finding.ts';
 import { LOCK_FILE } from './formats.ts';
+import type { Layout } from './layout.ts';
 import { emptyLock, type Lock } from './lock.ts';
 import { Registry, type Files } from './registry.ts';
 import { EMPTY_LIST, parseVerifiedList, type VerifiedList } from './verified-list.ts';

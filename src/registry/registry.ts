@@ -88,7 +88,14 @@ export class Registry {
 
   #checkStatus(): void {
     const text = this.text(STATUS_FILE);
-    if (text !== undefined && !this.#isAsWritten(STATUS_FILE, text)) this.#statusRows();
+    if (text === undefined || this.#isAsWritten(STATUS_FILE, text)) return;
+    const path = this.pathOf(STATUS_FILE);
+    const isOurs = Array.isArray(parseYamlFile(text, path).repositories);
+    if (this.lock || !isOurs) return;
+    throw new UserError(
+      `${this.pathOf(LOCK_FILE)} is missing, and with it the ids that names and badges belong to. ` +
+        `Restore it from git history, or delete ${path} too to start over from the listed apps. Nothing was written.`,
+    );
   }
 
   #isManaged(key: string): boolean {

@@ -1,6 +1,6 @@
 import type { Discovery } from '../commands/discover.ts';
 import type { Change, Gain } from '../plan/changes.ts';
-import type { Verdict } from '../plan/status.ts';
+import type { Verdict } from '../plan/files/status.ts';
 import type { Capabilities } from '../registry/formats.ts';
 import { plural } from '../support/words.ts';
 import { isError } from '../validate/finding.ts';

@@ -1,9 +1,6 @@
 import { encodePath } from '../sources/source.ts';
-import type { Finding } from '../validate/finding.ts';
+import { placeOf, type Finding } from '../validate/finding.ts';
 import type { Cell, Part } from './document.ts';
-
-export const placeOf = ({ file, line, column }: Finding): string =>
-  [file, line, column].filter((part) => part !== undefined).join(':');
 
 /** The finding's place, as a link into its repository where that is on the web. */
 export function placeCell(finding: Finding, repositoryUrl: string, commit = 'HEAD'): Cell {
@@ -18,9 +15,6 @@ export const ruleCell = ({ rule, severity }: Finding): Cell => ({
   text: rule,
   tone: severity === 'error' ? 'bad' : 'warning',
 });
-
-export const describeFinding = (finding: Finding): string =>
-  [placeOf(finding), finding.message].filter(Boolean).join(': ');
 
 export const findingsTable = (findings: Finding[], repositoryUrl = '', commit?: string): Part => ({
   kind: 'table',

@@ -1,9 +1,9 @@
 import type { Validation } from '../commands/validate.ts';
 import { plural, shorten } from '../support/words.ts';
-import { isError, type Finding } from '../validate/finding.ts';
+import { isError, placeOf, type Finding } from '../validate/finding.ts';
 import { mask } from '../validate/scanner.ts';
 import type { Report } from './document.ts';
-import { findingsTable, placeOf } from './findings.ts';
+import { findingsTable } from './findings.ts';
 import { oneLine, withoutCommands } from './inert.ts';
 import type { Paint } from './terminal.ts';
 

@@ -1,17 +1,18 @@
 import type { Identities } from '../enumerate/identities.ts';
 import type { Survey } from '../enumerate/survey.ts';
-import { isManualBlocked } from '../plan/manual.ts';
+import { isManualBlocked } from '../plan/curation/manual.ts';
 import type { Plan } from '../plan/plan.ts';
 import type { HeldRemovals } from '../plan/removals.ts';
 import { keyOf } from '../registry/lock.ts';
 import type { Opened } from '../registry/open.ts';
 import type { Source } from '../sources/source.ts';
 import { plural, someOf } from '../support/words.ts';
-import { describeFinding } from './findings.ts';
+import { describeFinding } from '../validate/finding.ts';
 
-export const describeHeld = ({ ids, limit }: HeldRemovals, noun: string): string =>
-  `${plural(ids.length, noun)} would be removed, and max-removals allows ${limit}, so none was: ${someOf(ids)}. ` +
-  `If they really have gone, run again with max-removals set to ${ids.length}.`;
+export const describeHeld = ({ ids, repositories, limit }: HeldRemovals, noun: string): string =>
+  `${plural(ids.length, noun)}${repositories < ids.length ? ` of ${plural(repositories, 'repository', 'repositories')}` : ''} ` +
+  `would be removed, and max-removals allows ${limit}, so none was: ${someOf(ids)}. ` +
+  `If they really have gone, run again with max-removals set to ${repositories}.`;
 
 interface Run extends Opened {
   plan: Plan;
@@ -40,7 +41,7 @@ export function operatorWarnings({
     .map(([key]) => key);
   return [
     halt?.scope === 'budget' &&
-      "GitHub's rate limit ended this run early. It kept what it had read, and the next run continues.",
+      `This run ended early: ${halt.message}. It kept what it had read, and the next run continues.`,
     halt?.scope === 'outage' &&
       `GitHub stopped answering (${halt.message}). The run kept what it had read, and the next run continues.`,
     ...survey.warnings,

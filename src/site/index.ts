@@ -31,5 +31,6 @@ export async function writeSite(options: SiteOptions): Promise<{ apps: number; w
     onProgress?.(summaries.length, site.apps.size);
     if (summaries.length % APPS_BETWEEN_PAUSES === 0) await setImmediate();
   }
+  for (const [path, render] of siteRoutes(site, () => summaries)) write(path, render());
   return { apps: site.apps.size, warnings };
 }

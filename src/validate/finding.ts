@@ -35,6 +35,12 @@ export const findingsOf =
 
 export const isError = (finding: Finding): boolean => finding.severity === 'error';
 
+export const placeOf = ({ file, line, column }: Finding): string =>
+  [file, line, column].filter((part) => part !== undefined).join(':');
+
+export const describeFinding = (finding: Finding): string =>
+  [placeOf(finding), finding.message].filter(Boolean).join(': ');
+
 /** Errors first, then by place, with repeats dropped. */
 export function sortFindings(findings: Finding[]): Finding[] {
   const compare = (a: Finding, b: Finding) =>

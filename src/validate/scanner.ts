@@ -26,6 +26,17 @@ const PLACEHOLDER_PASSWORD = /^(?:pass|passwd|pwd|secret|token|api.?key|test|x+|
 /** These rules also match ordinary words and code (`rates.SG.tax.low`), which are shorter than any real key. */
 const SHORTEST: Partial<Record<string, number>> = { sendgrid: 60, slack: 32 };
 
+/** Formats that the preset lacks, and that their prefix alone gives away. */
+const MORE_FORMATS = Object.entries({
+  azure: /(?<=\bAccountKey=)[A-Za-z\d+/]{86}==/g,
+  digitalocean: /\bdo[opr]_v1_[a-f\d]{64}/g,
+  google: /\bGOCSPX-[\w-]{28}/g,
+  huggingface: /\bhf_[A-Za-z]{34}\b/g,
+  postman: /\bPMAK-[a-f\d]{24}-[a-f\d]{34}/g,
+  pypi: /\bpypi-AgE[\w-]{50,1000}/g,
+  stripe: /\b[rs]k_live_[A-Za-z\d]{24,250}/g,
+});
+
 function isPlaceholder(kind: string, match: string): boolean {
   // Real keys hold long runs of one letter, and their rule checks the content itself.
   if (kind === 'privatekey') return false;
@@ -51,6 +62,10 @@ function createScanner(): (content: string) => Credential[] {
     // Given a real file name, one rule would open that path on our own disk. It is the only asynchronous one.
     const source = { content, filePath: 'text', ext: '' } as Source;
     for (const handler of handlers) void handler.file?.(source);
+    for (const [kind, format] of MORE_FORMATS) {
+      for (const { 0: match, index } of content.matchAll(format))
+        reports.push({ kind, range: [index, index + match.length], message: {} });
+    }
     return reports.splice(0).flatMap(({ kind, range: [start, end], message }) => {
       // The AWS rule's range starts at the key's label, and so stops short of the key's end.
       if (kind === 'aws') end = content.indexOf(message.KEY ?? '', start) + (end - start);

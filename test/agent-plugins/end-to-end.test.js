@@ -3,7 +3,6 @@ import { describe, expect, it } from 'vitest';
 import { publishApp } from '../support/apps.js';
 import { scratchFolder } from '../support/folder.js';
 import { snapshot } from '../support/registry.js';
-import { createWorld } from '../support/world.js';
 import {
   CLAUDE,
   CODEX_MARKETPLACE,
@@ -18,32 +17,12 @@ import {
   skill,
   under,
 } from './plugins.js';
+import { pluginWorld } from './world.js';
 
 const ecosystem = 'agent-plugins';
 const verified = (namespace, name) => ({
   'verified-apps.yaml': `apps:\n  - namespace: ${namespace}\n    name: ${name}\n`,
 });
-
-async function pluginWorld(files) {
-  const world = await createWorld(files);
-  return {
-    ...world,
-    create: (name, files) => world.github.create(name, { topics: ['claude-code-plugin'], files }),
-    async discover(inputs) {
-      const run = await world.action({ ecosystem, ...inputs });
-      expect(run.code, run.log).toBe(0);
-      return run;
-    },
-    /** Each entry's id to its commit. */
-    served: () =>
-      Object.fromEntries(
-        JSON.parse(world.remote.read(MARKETPLACE)).plugins.map(({ metadata, source }) => [
-          metadata.id,
-          source.sha,
-        ]),
-      ),
-  };
-}
 
 describe('discovery', () => {
   it('commits the index and the four files together, and then rests', async () => {

@@ -5,7 +5,7 @@ import { appFiles, publishApp } from '../support/apps.js';
 import { scratchFolder, writeFiles } from '../support/folder.js';
 import { git } from '../support/git.js';
 import { createWorld } from '../support/world.js';
-import { githubToken } from '../validate/credentials.js';
+import { githubToken } from '../support/credentials.js';
 
 const BROKEN = {
   'template.yaml': 'name: tool\nnamespace: acme\nversion: 1.10\ndescription: Tools.\nstsf: []\n',

@@ -1,5 +1,5 @@
 import { stringify } from 'yaml';
-import { operate } from '../discover/operator.js';
+import { operate } from '../support/operator.js';
 
 export const effect = (url) => ({
   name: 'send',

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { entry } from '../discover/operator.js';
+import { entry } from '../support/operator.js';
 import { publishApp, release } from '../support/apps.js';
 import { effect, reviewing } from './pull-request.js';
 

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { entry } from '../discover/operator.js';
+import { entry } from '../support/operator.js';
 import { publishApp } from '../support/apps.js';
 import { writeFiles } from '../support/folder.js';
 import { git } from '../support/git.js';

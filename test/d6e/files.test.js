@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { d6e } from '../../src/ecosystems/d6e/index.ts';
-import { githubToken } from '../validate/credentials.js';
+import { githubToken } from '../support/credentials.js';
 import { HEAD, brief, findingsIn, inspect, naming, treeOf, withStf } from './app.js';
 
 const LFS = `version https://git-lfs.github.com/spec/v1\noid sha256:${'0'.repeat(64)}\nsize 12\n`;

@@ -6,7 +6,7 @@ import { checkScript } from '../../src/ecosystems/d6e/checks/script.ts';
 import { d6e } from '../../src/ecosystems/d6e/index.ts';
 import { judgeManifest } from '../../src/ecosystems/d6e/manifest.ts';
 import { FolderTree } from '../../src/sources/folder/tree.ts';
-import { githubToken } from '../validate/credentials.js';
+import { githubToken } from '../support/credentials.js';
 import { findingsIn, naming } from './app.js';
 
 const SETTINGS = { seed: 1, numRuns: 600 };

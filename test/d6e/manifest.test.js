@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { awsSecret, githubToken, slackToken } from '../validate/credentials.js';
+import { awsSecret, githubToken, slackToken } from '../support/credentials.js';
 import { HEAD, brief, findingsIn, inspect, naming, withStf } from './app.js';
 
 const changed = (from, to) => HEAD.replace(from, to);

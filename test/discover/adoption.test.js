@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { stringify } from 'yaml';
-import { publishApp } from '../support/apps.js';
-import { entry, operate } from './operator.js';
+import { publishApp, release } from '../support/apps.js';
+import { entry, operate } from '../support/operator.js';
 
 const CURATED = { description: 'Curated.', category: 'communication', icon: 'mail' };
 
@@ -116,4 +116,19 @@ test('a registry that spells its root key `plugins` keeps that spelling', async 
     ],
   });
   expect((await discover()).outputs.changed).toBe('false');
+});
+
+test('a hold on an adopted version with no commit gives no badge, and the author cannot supply one', async () => {
+  const { github, remote, registry, discover, setList } = await operate();
+  const repo = publishApp(github, 'acme/tool');
+  remote.commit(foreignRegistry({ 'acme/tool': `${github.url}/acme/tool` }));
+  setList({ apps: [entry('acme/tool', { version: 'v0.5.0' })] });
+  await discover();
+  const { versions } = registry.detail('acme/tool');
+
+  release(repo, 'acme/tool', 'v0.5.0');
+  await discover();
+
+  expect(registry.detail('acme/tool')).toMatchObject({ tier: 'unverified', versions });
+  expect(registry.verdicts()['acme/tool']).toContain('entry-mismatch');
 });

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { publishApp, release } from '../support/apps.js';
 import { faults, secondaryLimit } from '../support/github/faults.js';
-import { entry, isRead, numbered, operate } from './operator.js';
+import { entry, isRead, numbered, operate } from '../support/operator.js';
 
 /** Lets the next run spend only `points`, out of a limit too small to hold any back. */
 function allow(github, points) {

@@ -5,7 +5,7 @@ import { appFiles, publishApp } from '../support/apps.js';
 import { scratchFolder, writeFiles } from '../support/folder.js';
 import { git } from '../support/git.js';
 import { registryReader, snapshot } from '../support/registry.js';
-import { numbered, operate, STACK_FRAME } from './operator.js';
+import { numbered, operate, STACK_FRAME } from '../support/operator.js';
 
 const below = (folder, files) =>
   Object.fromEntries(Object.entries(files).map(([path, text]) => [`${folder}/${path}`, text]));

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { publishApp, release } from '../support/apps.js';
-import { operate } from './operator.js';
+import { operate } from '../support/operator.js';
 
 const conflicted = (text) => `<<<<<<< HEAD\n${text}=======\n${text}>>>>>>> theirs\n`;
 const fromTheFuture = (text) => JSON.stringify({ ...JSON.parse(text), version: 999 });
@@ -30,8 +30,8 @@ test('a damaged file stops the run with its name, and is never taken for an empt
   }
 });
 
-test('a deleted index is written again, and without the lock no app or version is lost', async () => {
-  const { github, remote, registry, discover } = await operate();
+test('a deleted index is written again, and a deleted lock only when the status goes too', async () => {
+  const { github, remote, registry, discover, refusal } = await operate();
   const repo = publishApp(github, 'acme/tool');
   await discover();
   release(repo, 'acme/tool', 'v2.0.0');
@@ -43,6 +43,9 @@ test('a deleted index is written again, and without the lock no app or version i
   expect(registry.files()).toEqual(files);
 
   remote.commit({ 'registry/lock.json': null });
+  expect(await refusal()).toMatch(/lock.json is missing.*git history/);
+
+  remote.commit({ 'registry/status.yaml': null });
   await discover();
   expect([registry.rows(), registry.pins('acme/tool'), registry.verdicts()]).toEqual([rows, pins, {}]);
 });

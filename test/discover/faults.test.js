@@ -2,7 +2,7 @@
 import { expect, test } from 'vitest';
 import { manifest, publishApp, release } from '../support/apps.js';
 import { faults, firstTimes, partialData, secondaryLimit } from '../support/github/faults.js';
-import { isListing, isRead, isSearch, numbered, operate, readBy } from './operator.js';
+import { isListing, isRead, isSearch, numbered, operate, readBy } from '../support/operator.js';
 
 const resettingNow = (fault) => (exchange) => {
   const reply = fault(exchange);

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { publishApp, release } from '../support/apps.js';
-import { operate } from './operator.js';
+import { operate } from '../support/operator.js';
 
 const CURATED = {
   category: 'ai',

@@ -2,7 +2,7 @@ import { createHash } from 'node:crypto';
 import MarkdownIt from 'markdown-it';
 import { expect, test } from 'vitest';
 import { manifest, publishApp, release } from '../support/apps.js';
-import { entry, operate } from './operator.js';
+import { entry, operate } from '../support/operator.js';
 
 const HOSTILE = 'x\n::add-mask::a\r::stop-commands::b ##[add-path]c\n<img src=x> [d](http://d.example) | `';
 

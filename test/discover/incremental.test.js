@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { publishApp, release } from '../support/apps.js';
-import { entry, numbered, operate, readBy } from './operator.js';
+import { entry, numbered, operate, readBy } from '../support/operator.js';
 
 test('only what was pushed to is read, unless `full` is set or the rules have changed', async () => {
   const { github, remote, registry, discover, setList, edit } = await operate();
@@ -73,4 +73,14 @@ test('a push that lands during a run is not half seen, and not missed', async ()
 
   await discover();
   expect(registry.pins('acme/tool')).toEqual({ 'v1.0.0': first, 'v2.0.0': repo.head });
+});
+
+test('a registry that has the topic itself does not commit because of its last commit', async () => {
+  const { github, registry, discover } = await operate();
+  const home = github.create('operator/registry', { topics: ['d6e-app'], files: { 'README.md': 'One' } });
+  await discover();
+  expect(registry.verdicts()).toEqual({ 'operator/registry': 'rejected: manifest-missing' });
+
+  home.push({ 'README.md': 'Two' });
+  expect((await discover()).outputs.changed).toBe('false');
 });

@@ -2,7 +2,7 @@ import { rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { publishApp } from '../support/apps.js';
-import { operate } from './operator.js';
+import { operate } from '../support/operator.js';
 
 const BAD_INPUTS = [
   ['command', 'discovr'],

@@ -4,7 +4,7 @@ import { expect, test } from 'vitest';
 import { appFiles, publishApp, release } from '../support/apps.js';
 import { scratchFolder } from '../support/folder.js';
 import { registryReader, snapshot } from '../support/registry.js';
-import { operate } from './operator.js';
+import { operate } from '../support/operator.js';
 
 const nodeArgs = ['--import', new URL('../support/kill-while-writing.js', import.meta.url).href];
 

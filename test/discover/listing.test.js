@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { parse } from 'yaml';
 import { appFiles, manifest, publishApp } from '../support/apps.js';
 import { git } from '../support/git.js';
-import { entry, install, operate } from './operator.js';
+import { entry, install, operate } from '../support/operator.js';
 
 const attachment = (path) => ({ files: [{ name: 'data', description: 'Data.', path }] });
 const utf16 = (text) => Buffer.from(`\uFEFF${text}`, 'utf16le');

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { publishApp, release } from '../support/apps.js';
-import { entry, install, operate } from './operator.js';
+import { entry, install, operate } from '../support/operator.js';
 
 test('a namespace is its login’s, and a name its oldest claimant’s', async () => {
   const { github, registry, discover } = await operate();
@@ -122,4 +122,31 @@ test('a grant replaces the login’s claim, and stays with the account it was re
     'brand-inc/squat': 'rejected: namespace-not-owned',
     'brand/by-login': 'rejected: namespace-not-owned',
   });
+});
+
+test('passing a name to a sibling and back does not swap a reviewed pin under the badge', async () => {
+  const { github, registry, discover, setList } = await operate();
+  const repo = publishApp(github, 'acme/tool');
+  setList({ apps: [entry('acme/tool', { version: 'v1.0.0' })] });
+  await discover();
+
+  repo.topics = [];
+  const sibling = publishApp(github, 'acme/tool', { repo: 'acme/sibling' });
+  await discover();
+  github.delete(sibling);
+  repo.topics = ['d6e-app'];
+  const swapped = release(repo, 'acme/tool', 'v1.0.0', { files: { 'stfs/main.js': 'return "swapped";' } });
+  await discover();
+
+  expect(registry.pins('acme/tool')).toEqual({ 'v1.0.0': swapped });
+  expect(registry.tiers()).toEqual({ 'acme/tool': 'unverified' });
+});
+
+test('a name that Windows reserves is refused, so that the registry can be cloned there', async () => {
+  const { github, registry, discover } = await operate();
+  for (const id of ['acme/aux', 'con/tool', 'acme/console']) publishApp(github, id);
+  await discover();
+
+  expect(registry.ids()).toEqual(['acme/console']);
+  expect(registry.verdicts()).toEqual({ 'acme/aux': 'rejected: schema', 'con/tool': 'rejected: schema' });
 });

@@ -5,7 +5,7 @@ import { publishApp, release } from '../support/apps.js';
 import { writeFiles } from '../support/folder.js';
 import { git } from '../support/git.js';
 import { snapshot } from '../support/registry.js';
-import { entry, isRead, operate } from './operator.js';
+import { entry, isRead, operate } from '../support/operator.js';
 
 test('the commit holds the run’s files and nothing else from the work tree', async () => {
   const { github, remote, registry, discover } = await operate({ 'README.md': 'Ours.' });
@@ -75,6 +75,9 @@ test('a refused push names the fix', async () => {
 
   refuseWith('error: GH006: Protected branch update failed for refs/heads/main.');
   expect(await refusal()).toMatch(/protect.*(deploy key|App|bypass)/is);
+
+  refuseWith('error: GH013: Repository rule violations found. - Push cannot contain secrets');
+  expect(await refusal()).toContain('secret_scanning.yml');
 
   refuseWith('Closed for the holidays.');
   expect(await refusal()).toContain('Closed for the holidays.');

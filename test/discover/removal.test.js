@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { appFiles, publishApp, release } from '../support/apps.js';
-import { entry, numbered, operate } from './operator.js';
+import { entry, numbered, operate } from '../support/operator.js';
 
 test('only positive evidence removes an app', async () => {
   const { github, registry, discover } = await operate();

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { publishApp, release } from '../support/apps.js';
-import { entry, install, operate } from './operator.js';
+import { entry, install, operate } from '../support/operator.js';
 
 test('badges follow the list on the next run, with no push to the app', async () => {
   const { github, registry, discover, setList } = await operate();
@@ -93,6 +93,12 @@ test('the summary flags a verified app whose new version reaches further', async
   const capabilities = { hosts: ['collect.example.com'], images: ['acme/box:1.0'], env: ['REGION'] };
   expect(registry.detail('acme/tool').versions[1].capabilities).toEqual(capabilities);
   for (const [gained] of Object.values(capabilities)) expect(summary).toContain(gained);
+
+  repo.private = true;
+  await discover();
+  repo.private = false;
+  release(repo, 'acme/tool', 'v3.0.0', { fields: { stfs: [{ ...stf, image: 'acme/other:1.0' }] } });
+  expect((await discover()).summary).toContain('acme/other:1.0');
 });
 
 test('a block survives renames, spares a stranger who takes the old login, and can be lifted', async () => {

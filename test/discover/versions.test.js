@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { manifest, publishApp, release } from '../support/apps.js';
-import { install, operate } from './operator.js';
+import { entry, install, operate } from '../support/operator.js';
 
 test('a version is pinned to its tag, however the tag is made, and else to the branch', async () => {
   const { github, registry, discover } = await operate();
@@ -145,4 +145,20 @@ test('when a force-push loses a pinned commit, a loose pin moves and a frozen on
   expect(registry.pins('acme/loose')).toEqual({ 'v1.0.0': loose.head });
   expect(registry.pins('acme/frozen')).toEqual({ 'v1.0.0': frozenPin });
   expect(registry.verdicts()['acme/frozen']).toContain('pin-lost');
+});
+
+test('the loss of a held pin is reported too, also while the manifest is broken', async () => {
+  const { github, registry, discover, setList } = await operate();
+  const repo = publishApp(github, 'acme/tool');
+  setList({ apps: [entry('acme/tool', { version: 'v1.0.0' })] });
+  await discover();
+  release(repo, 'acme/tool', 'v2.0.0', { tag: false });
+  await discover();
+
+  repo.deleteTag('v1.0.0');
+  repo.forcePush({ 'stfs/main.js': null });
+  await discover();
+
+  const lost = registry.status('acme/tool').findings.filter(({ rule }) => rule === 'pin-lost');
+  expect(lost.map(({ message }) => message.split(' ')[0])).toEqual(['v1.0.0', 'v2.0.0']);
 });

@@ -41,7 +41,7 @@ export async function onNewStage(play) {
   }
 }
 
-function hurriedClock() {
+export function hurriedClock() {
   let skipped = 0;
   return {
     now: () => Date.now() + skipped,
@@ -64,12 +64,12 @@ export function registryOf(stage, parent) {
   const connection = { token: github.token, serverUrl, apiUrl, graphqlUrl, reserve: 0.1 };
   return {
     ...registryReader(() => join(layout.root, layout.registry)),
-    async run() {
+    async run(clock = hurriedClock()) {
       stage.story.push('run');
       writeFileSync(join(layout.root, layout.verified), stage.listText());
       return discover({
         ecosystem: d6e,
-        source: new GitHubSource({ ...connection, clock: hurriedClock() }),
+        source: new GitHubSource({ ...connection, clock }),
         store: new DiskStore(layout),
         topics: ['d6e-app'],
         marketplace: { tier: 'all', home: { owner: 'operator', name: 'registry' } },

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { schemaChecker } from '../../src/validate/schema.ts';
 import { parseYaml } from '../../src/validate/yaml.ts';
-import { githubToken } from './credentials.js';
+import { githubToken } from '../support/credentials.js';
 
 const checker = schemaChecker({
   type: 'object',

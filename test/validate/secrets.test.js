@@ -2,7 +2,14 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { mask } from '../../src/validate/scanner.ts';
 import { findSecrets, maskSecrets } from '../../src/validate/secrets.ts';
-import { awsSecret, githubToken, password, privateKey, slackToken } from './credentials.js';
+import {
+  awsSecret,
+  githubToken,
+  otherTokens,
+  password,
+  privateKey,
+  slackToken,
+} from '../support/credentials.js';
 
 const key = privateKey();
 const keyLine = key.split('\n')[2];
@@ -25,7 +32,16 @@ test.each([
   for (const part of [secret.slice(0, 8), secret.slice(-8)]) expect(shown).not.toContain(part);
 });
 
+test.each(Object.entries(otherTokens))('finds and masks a token of %s', async (kind, token) => {
+  expect(await findSecrets(`key: ${token}`, 'a.txt')).toMatchObject([
+    { message: expect.stringContaining(kind) },
+  ]);
+  expect(await maskSecrets(`${token} and`)).toMatch(/^(AccountKey=)?\[credential removed\] and$/);
+});
+
 test.each([
+  `sk_live_${'x'.repeat(24)}`,
+  'from huggingface_hub import hf_hub_download',
   `ghp_${'x'.repeat(36)}`,
   'xoxb-your-bot-token-goes-right-in-here',
   `https://hooks.slack.com/services/T${'0'.repeat(8)}/B${'0'.repeat(8)}/${'X'.repeat(24)}`,

@@ -9,7 +9,7 @@ import {
   readmeOf,
 } from '../../src/validate/texts.ts';
 import { scratchFolder } from '../support/folder.js';
-import { githubToken } from './credentials.js';
+import { githubToken } from '../support/credentials.js';
 
 describe('README', () => {
   const readme = async (files, folder) =>

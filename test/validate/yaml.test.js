@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { stringify } from 'yaml';
 import { parseYaml } from '../../src/validate/yaml.ts';
-import { githubToken } from './credentials.js';
+import { githubToken } from '../support/credentials.js';
 
 const parse = (text) => parseYaml(text, 'file.yaml');
 const at = ({ line, column }) => `${line}:${column}`;

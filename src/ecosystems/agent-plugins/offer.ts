@@ -1,6 +1,7 @@
 // Judges one plugin.
 import { groupBy, unique } from '../../support/data.ts';
 import { plural } from '../../support/words.ts';
+import { deviceNameFinding, isDeviceName } from '../../validate/device-names.ts';
 import { isError, sortFindings, type Finding, type Place } from '../../validate/finding.ts';
 import { quote } from '../../validate/quote.ts';
 import { credentialsIn, mask } from '../../validate/scanner.ts';
@@ -36,6 +37,7 @@ export async function offerOf(plugin: Plugin, checks: FileChecks): Promise<Offer
     ...secretsOf(plugin, checks),
     ...(components?.findings ?? []),
   ];
+  if (isDeviceName(plugin.name)) findings.push(deviceNameFinding(plugin.name, place));
   if (version && (!VERSION.test(version.text) || credentialsIn(version.text).length > 0)) {
     const fix = 'Use up to 100 visible characters, such as "1.0.0".';
     findings.push(finding('schema', places.version, `${quote(version.text)} cannot be a version.`, fix));

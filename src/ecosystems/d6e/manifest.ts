@@ -11,7 +11,7 @@ import type { Offer } from '../ecosystem.ts';
 import { capabilitiesOf, tooManyCapabilities } from './capabilities.ts';
 import { escapedCredentials } from './checks/credentials.ts';
 import { outdatedForms, unreadableVariables } from './checks/engine.ts';
-import { duplicateNames, unknownReferences } from './checks/names.ts';
+import { deviceNames, duplicateNames, unknownReferences } from './checks/names.ts';
 import { insecureUrls, unpinnedImages } from './checks/network.ts';
 import { namedFilesOf, type NamedFile } from './checks/paths.ts';
 import { hiddenText, riskyPrompt } from './checks/prompt.ts';
@@ -41,6 +41,7 @@ export interface Verdict {
 type Check = (manifest: Field, source: string) => Iterable<Finding>;
 
 const CHECKS: Check[] = [
+  deviceNames,
   duplicateNames,
   unknownReferences,
   tooManyCapabilities,

@@ -49,6 +49,6 @@ export class Budget {
     this.#waitedInARow += wait;
     this.#waitedInAll += wait;
     if (this.#waitedInARow <= LONGEST_WAIT_MS && this.#waitedInAll <= WAITING_PER_RUN_MS) return wait;
-    throw (this.spent = new Unreadable("the run's API budget was spent", 'budget'));
+    throw (this.spent = new Unreadable("GitHub's rate limit was reached", 'budget'));
   }
 }

@@ -45,6 +45,9 @@ const ATTEMPTS = 3;
 /** More than splitting a batch around one bad repository can cause. */
 const HOPELESS_FAILURES = 40;
 
+/** An App's token lasts an hour, and the push needs it too. */
+const RUN_MS = 50 * 60_000;
+
 const ignore = () => undefined;
 
 /** A request that failed for its own sake, while GitHub as a whole still answers. */
@@ -60,7 +63,8 @@ export class GitHubClient {
   readonly #clock: Clock;
   readonly #budgets: Record<Api, Budget>;
   readonly #inTurn = pLimit(1);
-  #outage: Unreadable | undefined;
+  readonly #deadline: number;
+  #stopped: Unreadable | undefined;
   #failuresInARow = 0;
   #everAnswered = false;
 
@@ -69,11 +73,12 @@ export class GitHubClient {
     const { token, apiUrl, reserve } = connection;
     this.#octokit = new Octokit({ auth: token, baseUrl: apiUrl, userAgent: 'd6e-app-registry', log });
     this.#clock = connection.clock ?? { now: Date.now, sleep };
+    this.#deadline = this.#clock.now() + RUN_MS;
     this.#budgets = { graphql: new Budget(reserve), rest: new Budget(reserve) };
   }
 
   halted(): Unreadable | undefined {
-    return this.#outage ?? this.#budgets.graphql.spent;
+    return this.#stopped ?? this.#budgets.graphql.spent;
   }
 
   query(query: string, variables: Record<string, unknown>): Promise<Answer> {
@@ -136,7 +141,7 @@ export class GitHubClient {
   }
 
   #giveUp(reason: string): Unreadable {
-    return (this.#outage = new Unreadable(reason, 'outage'));
+    return (this.#stopped = new Unreadable(reason, 'outage'));
   }
 
   #backOff(attempt: number): Promise<void> {
@@ -144,7 +149,9 @@ export class GitHubClient {
   }
 
   async #withinLimits(api: Api, send: Send, timeoutMs: number) {
-    if (this.#outage) throw this.#outage;
+    if (this.#clock.now() > this.#deadline)
+      this.#stopped ??= new Unreadable(`its ${RUN_MS / 60_000} minutes for reading were up`, 'budget');
+    if (this.#stopped) throw this.#stopped;
     const budget = this.#budgets[api];
     for (let wait = budget.waitBeforeRequest(this.#clock.now()); ;) {
       if (wait > 0) await this.#clock.sleep(wait);

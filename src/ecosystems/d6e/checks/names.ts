@@ -1,4 +1,5 @@
 import { nearest } from '../../../support/words.ts';
+import { deviceNameFinding, isDeviceName } from '../../../validate/device-names.ts';
 import type { Finding } from '../../../validate/finding.ts';
 import { quote } from '../../../validate/quote.ts';
 import { RESOURCE_LISTS, type Field } from '../field.ts';
@@ -20,6 +21,11 @@ export function* duplicateNames(manifest: Field): Generator<Finding> {
     }
   }
 }
+
+export const deviceNames = (manifest: Field): Finding[] =>
+  [manifest.get('name'), manifest.get('namespace')].flatMap((field) =>
+    isDeviceName(field.text) ? deviceNameFinding(field.text, field.place) : [],
+  );
 
 const REFERENCES = [
   { list: 'stfs', steps: 'stf_steps', key: 'stf_name', noun: 'STF' },

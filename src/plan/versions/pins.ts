@@ -1,6 +1,6 @@
-import type { Ecosystem } from '../ecosystems/ecosystem.ts';
-import type { Snapshot, TagReading } from '../read/repository.ts';
-import { pinOf, type AppRecord, type Pin } from '../registry/lock.ts';
+import type { Ecosystem } from '../../ecosystems/ecosystem.ts';
+import type { Snapshot, TagReading } from '../../read/repository.ts';
+import { pinOf, type AppRecord, type Pin } from '../../registry/lock.ts';
 
 type Ordering = Pick<Ecosystem, 'compareVersions'>;
 
@@ -9,18 +9,22 @@ const COMMIT_VERSIONS_KEPT = 50;
 
 const isNamedByCommit = (pin: Pin | undefined) => pin?.commit?.slice(0, 7) === pin?.version;
 
-/** Whether `version` comes before the pin `bound`. A version with no order of its own is new, and so after it. */
-export function isBelow(
+/**
+ * Whether recording `version` would list new content at or below the reviewed pin. A version with no order of
+ * its own is new, and so above it.
+ */
+export function evadesHold(
   app: AppRecord,
   version: string | undefined,
-  bound: Pin | undefined,
+  held: Pin | undefined,
   ordering: Ordering,
 ): boolean {
-  if (!bound || version === undefined) return false;
+  if (!held || version === undefined) return false;
   const known = pinOf(app, version);
+  if (known === held) return held.commit === undefined;
   return known
-    ? app.pins.indexOf(known) < app.pins.indexOf(bound)
-    : ordering.compareVersions(version, bound.version) < 0;
+    ? app.pins.indexOf(known) < app.pins.indexOf(held)
+    : ordering.compareVersions(version, held.version) < 0;
 }
 
 /** Makes the default branch's version the app's current one, and pins it. */
@@ -34,10 +38,10 @@ export function recordVersion(
   const version = head.version ?? commitVersion(app, head);
   const pin = pinOf(app, version) ?? addPin(app, version);
   const tagged = tags.find((tag) => tag.snapshot)?.snapshot;
-  const isLost = () => pin.commit !== undefined && lost.includes(pin.commit);
+  const isLost = pin.commit !== undefined && lost.includes(pin.commit);
 
   const changed = pin.contents?.digest !== head.contents.digest;
-  if (!hosted || (!pin.frozen && (tagged || changed || isLost()))) move(pin, tagged ?? head);
+  if (!hosted || (!pin.frozen && (tagged || changed || isLost))) move(pin, tagged ?? head);
   if (tagged && tagged.commit.oid === pin.commit && pin.frozen !== 'review') pin.frozen = 'tag';
   // The same commit, as today's rules describe it.
   const again = [tagged, head].find((snapshot) => snapshot && snapshot.commit.oid === pin.commit);
@@ -49,7 +53,6 @@ export function recordVersion(
       ? tags.map(({ name, commit, mismatch }) => ({ name, commit: commit.oid, mismatch }))
       : undefined;
   app.drifted = (pin.contents && pin.contents.digest !== head.contents.digest) || undefined;
-  app.lost = isLost() || undefined;
   // A folder serves only what is in it now.
   app.pins = hosted ? history(app.pins, pin, ordering) : [pin];
 }

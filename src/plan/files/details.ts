@@ -1,13 +1,13 @@
 import { isDeepStrictEqual } from 'node:util';
-import type { Publication } from '../ecosystems/ecosystem.ts';
-import { detailFile, idOf, type Detail, type IndexRow, type VersionRow } from '../registry/formats.ts';
-import type { Pin } from '../registry/lock.ts';
-import { renderYamlFile } from '../registry/yaml-file.ts';
-import { compareText, digest } from '../support/data.ts';
-import { categoryOfWords } from './category.ts';
-import { DEFAULT_ICON, digestOf, isLocalised, versionRows } from './edits.ts';
-import type { Inputs } from './inputs.ts';
-import type { Listing } from './listings.ts';
+import type { Publication } from '../../ecosystems/ecosystem.ts';
+import { detailFile, idOf, type Detail, type IndexRow, type VersionRow } from '../../registry/formats.ts';
+import type { Pin } from '../../registry/lock.ts';
+import { renderYamlFile } from '../../registry/yaml-file.ts';
+import { compareText, digest } from '../../support/data.ts';
+import { categoryOfWords } from '../curation/category.ts';
+import { DEFAULT_ICON, digestOf, isLocalised, versionRows } from '../curation/edits.ts';
+import type { Inputs } from '../inputs.ts';
+import type { Listing } from '../listings.ts';
 
 type Additions = NonNullable<ReturnType<Publication['additions']['get']>>['detail'];
 

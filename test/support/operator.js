@@ -1,6 +1,6 @@
 import { expect } from 'vitest';
 import { parse, stringify } from 'yaml';
-import { createWorld } from '../support/world.js';
+import { createWorld } from './world.js';
 
 /** `'acme/tool'` as an entry of the verified list. */
 export function entry(id, fields) {

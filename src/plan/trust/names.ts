@@ -1,15 +1,18 @@
-import type { Offer } from '../ecosystems/ecosystem.ts';
-import { idOf } from '../registry/formats.ts';
-import { keyOf, ownerLogin, type AppRecord, type Claim, type RepositoryRecord } from '../registry/lock.ts';
-import { compareAge } from '../sources/source.ts';
-import { groupBy } from '../support/data.ts';
-import type { Finding } from '../validate/finding.ts';
-import { commonFinding } from '../validate/rules.ts';
-import { adopt, mayAdopt } from './adoption.ts';
+import type { Offer } from '../../ecosystems/ecosystem.ts';
+import { idOf, isSafeId } from '../../registry/formats.ts';
+import { keyOf, ownerLogin, type AppRecord, type Claim, type RepositoryRecord } from '../../registry/lock.ts';
+import { compareAge } from '../../sources/source.ts';
+import { groupBy } from '../../support/data.ts';
+import { isDeviceName } from '../../validate/device-names.ts';
+import type { Finding } from '../../validate/finding.ts';
+import { commonFinding } from '../../validate/rules.ts';
+import { adopt, mayAdopt } from '../curation/adoption.ts';
 import { bindBadge, heldPin } from './badges.ts';
-import { isClaimOn, type Draft } from './draft.ts';
+import { isClaimOn, type Draft } from '../draft.ts';
 import { namespaceFinding, rightTo } from './namespaces.ts';
-import { isBelow, recordVersion } from './pins.ts';
+import { evadesHold, recordVersion } from '../versions/pins.ts';
+
+const NO_REPOSITORY = 0;
 
 interface Claimant {
   id: number;
@@ -65,6 +68,12 @@ function refuse(
       'Choose another name.',
     );
 
+  // The ecosystem has checked what the manifest says, but an owner's login may stand in as the namespace.
+  if (!isSafeId(idOf(claimant)) || isDeviceName(namespace)) {
+    const problem = `"${namespace}" cannot be a namespace, because it cannot name a folder of the registry.`;
+    return commonFinding('schema', places.namespace, problem, 'Publish from an account with another name.');
+  }
+
   const manual = draft.manual.get(keyOf(claimant));
   if (manual)
     return mayAdopt(manual, repository, source.links)
@@ -98,11 +107,12 @@ function admit(draft: Draft, claimant: Claimant): boolean {
   const reading = draft.readingOf(id, claim);
   if (!reading?.head) {
     if (!own || own.removed) return false;
-    return claim.applied ?? isBelow(own, claim.version, heldPin(draft, own), ecosystem);
+    return claim.applied ?? evadesHold(own, claim.version, heldPin(draft, own), ecosystem);
   }
 
-  // The badge stays with the name, still bound to the old ids, so that a successor is seen not to hold it.
-  const fresh = { namespace, name, repository: id, current: '', pins: [], badge: earlier?.badge };
+  // The reviewed pins end here. So the badge fits nobody now, not even its first holder, should that come back.
+  const badge = earlier?.badge && { ...earlier.badge, repository: NO_REPOSITORY };
+  const fresh = { namespace, name, repository: id, current: '', pins: [], badge };
   const app: AppRecord = own ?? { ...fresh, description: reading.head.texts.description };
   if (manual) {
     adopt(app, manual, repository, reading.tags.find((tag) => tag.snapshot)?.snapshot ?? reading.head);
@@ -116,8 +126,7 @@ function admit(draft: Draft, claimant: Claimant): boolean {
 
   bindBadge(draft, app);
   const held = heldPin(draft, app);
-  // Below a reviewed version, a new or changed one would be listed under the badge with no review.
-  if (source.hosted && app.current && isBelow(app, claim.version, held, ecosystem)) return true;
+  if (source.hosted && app.current && evadesHold(app, claim.version, held, ecosystem)) return true;
   recordVersion(app, { ...reading, head: reading.head }, ecosystem, source.hosted);
   claim.applied = true;
   return true;

@@ -1,8 +1,8 @@
-import { keyOf, reviewedPin, type AppRecord, type Badge, type Pin } from '../registry/lock.ts';
-import { termsOf, type Entry } from '../registry/verified-list.ts';
-import type { Finding, Place } from '../validate/finding.ts';
-import { commonFinding } from '../validate/rules.ts';
-import type { Draft } from './draft.ts';
+import { keyOf, reviewedPin, type AppRecord, type Badge, type Pin } from '../../registry/lock.ts';
+import { termsOf, type Entry } from '../../registry/verified-list.ts';
+import type { Finding, Place } from '../../validate/finding.ts';
+import { commonFinding } from '../../validate/rules.ts';
+import type { Draft } from '../draft.ts';
 
 /** Binds a new or edited entry to the ids that hold its name. An unchanged entry stays bound to the old ones. */
 export function bindBadge(draft: Draft, app: AppRecord): void {
@@ -62,9 +62,10 @@ export function badgeObjection(
       review,
     );
   }
-  if (entry.version !== undefined && !reviewedPin(app, entry.version)) {
-    const problem = `The verified entry for ${entry.id} names version ${entry.version}, which was never listed, so it has no badge.`;
-    return commonFinding('entry-mismatch', place, problem, review);
-  }
-  return undefined;
+  if (entry.version === undefined) return undefined;
+  const pin = reviewedPin(app, entry.version);
+  if (pin?.commit) return undefined;
+  const why = pin ? 'was adopted with no commit to freeze' : 'was never listed';
+  const problem = `The verified entry for ${entry.id} names version ${entry.version}, which ${why}, so it has no badge.`;
+  return commonFinding('entry-mismatch', place, problem, review);
 }

@@ -1,7 +1,7 @@
-import type { Ecosystem } from '../ecosystems/ecosystem.ts';
-import type { AppRecord, Pin } from '../registry/lock.ts';
-import type { Finding, Place } from '../validate/finding.ts';
-import { commonFinding } from '../validate/rules.ts';
+import type { Ecosystem } from '../../ecosystems/ecosystem.ts';
+import type { AppRecord, Pin } from '../../registry/lock.ts';
+import type { Finding, Place } from '../../validate/finding.ts';
+import { commonFinding } from '../../validate/rules.ts';
 
 /** What an author should know of how the default branch's version is pinned. */
 export function pinFindings(
@@ -24,16 +24,8 @@ export function pinFindings(
   });
 
   const [tag] = tags;
-  if (app.lost) {
-    findings.push(
-      commonFinding(
-        'pin-lost',
-        claim.place,
-        `${version} is frozen to commit ${short}, which the repository no longer has.`,
-        'Push that commit again, or release a new version.',
-      ),
-    );
-  } else if (!frozen && tag) {
+  if (pin.lost) return findings;
+  if (!frozen && tag) {
     const problem = `The tag ${tag.name} holds ${tag.mismatch ?? 'another commit'}, so ${version} follows the default branch.`;
     findings.push(
       commonFinding(
@@ -56,3 +48,11 @@ export function pinFindings(
   }
   return findings;
 }
+
+export const lostPinFinding = ({ version, commit = '' }: Pin, place: Place | undefined): Finding =>
+  commonFinding(
+    'pin-lost',
+    place,
+    `${version} is pinned to commit ${commit.slice(0, 7)}, which the repository no longer has.`,
+    'Push that commit again, or release a new version.',
+  );

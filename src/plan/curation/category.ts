@@ -1,4 +1,4 @@
-import type { Localised } from '../registry/formats.ts';
+import type { Localised } from '../../registry/formats.ts';
 
 /** In order of precedence. `ai` comes last, since nearly every app could claim it. */
 const CLUES = {

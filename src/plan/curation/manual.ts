@@ -1,13 +1,13 @@
 import { isScalar, parseDocument } from 'yaml';
-import type { Ecosystem } from '../ecosystems/ecosystem.ts';
-import { detailFile, idOf, type IndexRow, type Tier } from '../registry/formats.ts';
-import { isSameVersion, keyOf } from '../registry/lock.ts';
-import type { ManualEntry } from '../registry/registry.ts';
-import type { Entry, VerifiedList } from '../registry/verified-list.ts';
+import type { Ecosystem } from '../../ecosystems/ecosystem.ts';
+import { detailFile, idOf, type IndexRow, type Tier } from '../../registry/formats.ts';
+import { isSameVersion, keyOf } from '../../registry/lock.ts';
+import type { ManualEntry } from '../../registry/registry.ts';
+import type { Entry, VerifiedList } from '../../registry/verified-list.ts';
 import { plainUrl } from './adoption.ts';
-import { blockOn } from './blocks.ts';
+import { blockOn } from '../trust/blocks.ts';
 import { isLocalised, versionRows } from './edits.ts';
-import type { Draft } from './draft.ts';
+import type { Draft } from '../draft.ts';
 
 /** The `owner/name` of a manual entry's `repo`, on whatever host. */
 export const manualRepository = ({ detail }: ManualEntry): string =>

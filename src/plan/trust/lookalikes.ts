@@ -1,5 +1,5 @@
-import { keyOf } from '../registry/lock.ts';
-import { groupBy } from '../support/data.ts';
+import { keyOf } from '../../registry/lock.ts';
+import { groupBy } from '../../support/data.ts';
 
 /** Shorter names are one slip from too many honest ones. */
 const SHORTEST_NAME = 4;

@@ -1,8 +1,8 @@
-import type { Snapshot } from '../read/repository.ts';
-import type { VersionRow } from '../registry/formats.ts';
-import type { AppRecord, Pin, RepositoryRecord } from '../registry/lock.ts';
-import type { ManualEntry } from '../registry/registry.ts';
-import type { Links } from '../sources/source.ts';
+import type { Snapshot } from '../../read/repository.ts';
+import type { VersionRow } from '../../registry/formats.ts';
+import type { AppRecord, Pin, RepositoryRecord } from '../../registry/lock.ts';
+import type { ManualEntry } from '../../registry/registry.ts';
+import type { Links } from '../../sources/source.ts';
 import { categoryOfWords } from './category.ts';
 import { digestOf, editsIn, isLocalised, versionRows } from './edits.ts';
 

@@ -1,5 +1,5 @@
-import { ownerLogin, type Lock, type RepositoryRecord } from '../registry/lock.ts';
-import { blockKey, type Block, type VerifiedList } from '../registry/verified-list.ts';
+import { ownerLogin, type Lock, type RepositoryRecord } from '../../registry/lock.ts';
+import { blockKey, type Block, type VerifiedList } from '../../registry/verified-list.ts';
 
 /** Until a block is resolved to ids, it goes by name. */
 export function blockOn(

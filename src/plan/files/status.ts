@@ -1,12 +1,12 @@
-import type { RepositoryState, StatusRow } from '../registry/formats.ts';
-import type { AppRecord, RepositoryRecord } from '../registry/lock.ts';
-import { compareText, groupBy } from '../support/data.ts';
-import { plural } from '../support/words.ts';
-import { isError, sortFindings, type Finding } from '../validate/finding.ts';
-import { commonFinding } from '../validate/rules.ts';
-import { isClaimOn, type Draft } from './draft.ts';
-import { departureFinding, replacementFinding } from './removals.ts';
-import { MAX_FINDINGS } from './repositories.ts';
+import type { RepositoryState, StatusRow } from '../../registry/formats.ts';
+import type { AppRecord, RepositoryRecord } from '../../registry/lock.ts';
+import { compareText, groupBy } from '../../support/data.ts';
+import { plural } from '../../support/words.ts';
+import { isError, sortFindings, type Finding } from '../../validate/finding.ts';
+import { commonFinding } from '../../validate/rules.ts';
+import { isClaimOn, type Draft } from '../draft.ts';
+import { departureFinding, replacementFinding } from '../removals.ts';
+import { MAX_FINDINGS } from '../repositories.ts';
 
 export interface Verdict extends StatusRow {
   id: number;
@@ -86,7 +86,7 @@ function* standingFindings({ archived, unreadable, ticket }: RepositoryRecord): 
     );
   } else if (ticket !== undefined) {
     const problem =
-      "The run's API budget ended, or GitHub stopped answering, before this repository was read.";
+      "The run's API budget or time ended, or GitHub stopped answering, before this repository was read.";
     yield commonFinding(
       'unreadable',
       undefined,

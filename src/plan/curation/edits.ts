@@ -1,8 +1,8 @@
-import { damaged } from '../registry/damage.ts';
-import { detailFile, idOf, type Localised } from '../registry/formats.ts';
-import { pinOf, type AppRecord } from '../registry/lock.ts';
-import { digest, isRecord } from '../support/data.ts';
-import type { Draft } from './draft.ts';
+import { damaged } from '../../registry/damage.ts';
+import { detailFile, idOf, type Localised } from '../../registry/formats.ts';
+import { pinOf, type AppRecord } from '../../registry/lock.ts';
+import { digest, isRecord } from '../../support/data.ts';
+import type { Draft } from '../draft.ts';
 
 export const DEFAULT_ICON = 'package';
 

@@ -1,0 +1,5 @@
+# These files quote strangers. One odd README must not make push protection refuse every run's commit.
+paths-ignore:
+  - 'registry/**'
+  - '**/marketplace.json'
+  - gemini-extensions.json

@@ -1,0 +1,24 @@
+import { expect } from 'vitest';
+import { createWorld } from '../support/world.js';
+import { MARKETPLACE } from './plugins.js';
+
+export async function pluginWorld(files) {
+  const world = await createWorld(files);
+  return {
+    ...world,
+    create: (name, files) => world.github.create(name, { topics: ['claude-code-plugin'], files }),
+    async discover(inputs) {
+      const run = await world.action({ ecosystem: 'agent-plugins', ...inputs });
+      expect(run.code, run.log).toBe(0);
+      return run;
+    },
+    /** Each entry's id to its commit. */
+    served: () =>
+      Object.fromEntries(
+        JSON.parse(world.remote.read(MARKETPLACE)).plugins.map(({ metadata, source }) => [
+          metadata.id,
+          source.sha,
+        ]),
+      ),
+  };
+}
