@@ -27,7 +27,7 @@ inputs:
     description: Read every repository again.
     default: 'false'
   max-removals:
-    description: The most apps that one run may remove. Empty means 10, or 10% of the listed apps if that is more.
+    description: The most repositories whose apps one run may remove. Empty means 10, or 10% of the listed ones if that is more.
   dry-run:
     description: Report the plan in the summary and outputs, and write nothing.
     default: 'false'

@@ -21,7 +21,7 @@ on:
         type: boolean
         default: false
       max-removals:
-        description: The most apps that this run may remove
+        description: The most repositories whose apps this run may remove
         type: string
 
 permissions: {}

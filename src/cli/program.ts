@@ -51,7 +51,7 @@ export function createProgram(): Command {
     .option('--full', 'read every repository again')
     .option(
       '--max-removals <count>',
-      'the most apps that one run may remove (default: 10, or 10% if that is more)',
+      'the most repositories whose apps one run may remove (default: 10, or 10% if that is more)',
     )
     .option('--dry-run', 'report the plan, and write nothing')
     .option('--site-path <folder>', 'also write the catalog site here')
