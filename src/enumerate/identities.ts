@@ -41,8 +41,10 @@ export async function resolveIdentities(
       : await source.findRepository(name);
     if (sighting.kind === 'found')
       return { owner: sighting.repository.owner.id, repository: sighting.repository.id };
+    // The name may have a new holder, and a wrong binding would outlast the fault.
+    if (sighting.kind === 'unreadable') return undefined;
     const departed = known.find(isNamed);
-    if (!departed && sighting.kind !== 'unreadable') identities.unknown.push(name);
+    if (!departed) identities.unknown.push(name);
     return departed && { owner: departed.owner, repository: departed.id };
   };
 

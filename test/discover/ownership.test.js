@@ -150,3 +150,20 @@ test('a name that Windows reserves is refused, so that the registry can be clone
   expect(registry.ids()).toEqual(['acme/console']);
   expect(registry.verdicts()).toEqual({ 'acme/aux': 'rejected: schema', 'con/tool': 'rejected: schema' });
 });
+
+test('an older rival is told who holds a name in the run that passes it on', async () => {
+  const { github, registry, discover, setList } = await operate();
+  const first = publishApp(github, 'acme/tool');
+  publishApp(github, 'acme/tool', { repo: 'partner/rival' });
+  setList({ namespaces: [{ namespace: 'acme', owners: ['acme', 'partner'] }] });
+  await discover();
+
+  github.delete(first);
+  publishApp(github, 'acme/tool', { repo: 'acme/heir' });
+  await discover();
+
+  expect(registry.status('partner/rival').findings).toMatchObject([
+    { rule: 'name-taken', message: expect.stringContaining('belongs to acme/heir.') },
+  ]);
+  expect((await discover()).outputs.changed).toBe('false');
+});

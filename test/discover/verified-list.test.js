@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
 import { publishApp, release } from '../support/apps.js';
+import { partialData } from '../support/github/faults.js';
 import { entry, install, operate } from '../support/operator.js';
 
 test('badges follow the list on the next run, with no push to the app', async () => {
@@ -135,6 +136,27 @@ test('a block survives renames, spares a stranger who takes the old login, and c
   setList({ apps: [] });
   await discover();
   expect(registry.ids()).toEqual(['acme/again', 'acme/bad', 'ham/two', 'spam/one']);
+});
+
+test('a fault does not bind a block to an earlier repository of that name', async () => {
+  const { github, registry, discover, setList } = await operate();
+  const earlier = publishApp(github, 'acme/bad');
+  publishApp(github, 'other/tool');
+  await discover();
+  github.delete(earlier);
+  github.renameAccount('acme', 'acme-inc');
+  await discover();
+
+  const bad = publishApp(github, 'acme/bad');
+  bad.missingFrom = ['topic', 'count', 'search'];
+  github.intercept = () => partialData((field) => field === 'Query.repository');
+  setList({ blocked: [{ repo: 'acme/bad', reason: 'Spam.' }] });
+  await discover();
+
+  bad.missingFrom = [];
+  github.intercept = () => undefined;
+  await discover();
+  expect(registry.verdicts()['acme/bad']).toBe('rejected: blocked');
 });
 
 test('the list reads the same however it was saved', async () => {

@@ -1,5 +1,3 @@
-// A fault delays what a run sees, so the bytes can still differ where the order of two events decides: when
-// two newcomers claim one name and only the younger can be read, say. Long searches find such histories.
 import fc from 'fast-check';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { UserError } from '../../src/support/errors.ts';
@@ -96,20 +94,27 @@ function calm(github) {
   }
 }
 
+const repoOf = (id, registry) => registry.row(id) && new URL(registry.detail(id).repo).pathname.slice(1);
+const sourceOf = (commit, stage) => [...stage.offers.keys()].find((repo) => repo.objects.get(commit));
+
+/** Each listed name, and the repository that holds it. */
+const holdings = (registry, stage) =>
+  new Map(registry.ids().map((id) => [id, sourceOf(Object.values(registry.pins(id)).at(-1), stage)]));
+
 /** Each listed version, with the repository that it comes from. */
 function listings(registry, stage) {
-  const sourceOf = (commit) => [...stage.offers.keys()].find((repo) => repo.objects.get(commit));
   return registry
     .ids()
     .flatMap((id) =>
       Object.entries(registry.pins(id)).map(
-        ([version, commit]) => `${id} ${version} from ${sourceOf(commit).id}`,
+        ([version, commit]) => `${id} ${version} from ${sourceOf(commit, stage).id}`,
       ),
     );
 }
 
 async function runAmongFaults(registry, stage, expected, reached) {
   const [files, ids, before] = [registry.files(), registry.ids(), listings(registry, stage)];
+  const sources = new Map(ids.map((id) => [id, repoOf(id, registry)]));
   try {
     await registry.run();
   } catch (error) {
@@ -119,7 +124,9 @@ async function runAmongFaults(registry, stage, expected, reached) {
     return;
   }
   const after = listings(registry, stage);
-  const lost = before.filter((listing) => !after.includes(listing));
+  // A block acts on the last known owner, also when a fault hides a transfer.
+  const isBlocked = (id) => registry.verdicts()[sources.get(id)]?.includes('blocked');
+  const lost = before.filter((listing) => !after.includes(listing) && !isBlocked(listing.split(' ')[0]));
   expect(
     lost.filter((listing) => expected.includes(listing)),
     'lost to a fault',
@@ -132,6 +139,15 @@ async function runAmongFaults(registry, stage, expected, reached) {
     if (/^(listed|stale):.*unreadable/.test(verdict)) reached('a listed app is unreadable');
     if (verdict.startsWith('pending')) reached('a newcomer is pending');
   }
+}
+
+/**
+ * The one trace that has to stay. When two newcomers claim a free name and only the younger can be read, it gets
+ * the name, and to take that back would let a name be stolen.
+ */
+function wasOutrun(id, exposed, sheltered) {
+  const older = repoOf(id, sheltered);
+  return older && older !== repoOf(id, exposed) && exposed.verdicts()[older].includes('name-taken');
 }
 
 test('faults lose no listed app, and one clean run undoes all trace of them', { timeout: 0 }, async () => {
@@ -148,17 +164,20 @@ test('faults lose no listed app, and one clean run undoes all trace of them', { 
       for (const round of history) {
         for (const step of round) stage.play(step);
         await sheltered.run();
+        const held = holdings(exposed, stage);
         for (let runs = 1 + roll(2); runs > 0; runs--) {
           disturb(stage.github, roll, { expire, reached });
           await runAmongFaults(exposed, stage, listings(sheltered, stage), reached);
           calm(stage.github);
         }
+        const givenAmongFaults = [...holdings(exposed, stage)].filter(([id, repo]) => held.get(id) !== repo);
         await exposed.run();
+        if (givenAmongFaults.some(([id]) => wasOutrun(id, exposed, sheltered))) return;
         expect(exposed.files()).toEqual(sheltered.files());
       }
     }),
   );
-  await fc.assert(property, sampling(40));
+  await fc.assert(property, sampling(60));
 
   expect(coverage.missing(SITUATIONS)).toEqual([]);
 });

@@ -32,6 +32,7 @@ export function settleClaims(draft: Draft): void {
     .sort(compareAge);
   /** Names that wait for their rightful claimant to be read, so that a younger one cannot slip in. */
   const reserved = new Map<string, RepositoryRecord>();
+  const refused: { claimant: Claimant; refusal: Finding }[] = [];
 
   for (const { id, repository } of oldestFirst) {
     for (const claim of repository.claims ?? []) {
@@ -43,7 +44,7 @@ export function settleClaims(draft: Draft): void {
       const claimant = { id, repository, claim, places: claim.places, namespace, name: claim.name };
       const refusal = refuse(draft, claimant, reserved.get(keyOf(claimant)));
       if (refusal) {
-        draft.report(id, refusal);
+        refused.push({ claimant, refusal });
         delete claim.applied;
       } else if (!admit(draft, claimant)) {
         reserved.set(keyOf(claimant), repository);
@@ -51,13 +52,11 @@ export function settleClaims(draft: Draft): void {
       }
     }
   }
+  // A name may since have passed to a younger heir, and the next run would commit just to say so.
+  for (const { claimant, refusal } of refused) draft.report(claimant.id, refuse(draft, claimant) ?? refusal);
 }
 
-function refuse(
-  draft: Draft,
-  claimant: Claimant,
-  reservedFor: RepositoryRecord | undefined,
-): Finding | undefined {
+function refuse(draft: Draft, claimant: Claimant, reservedFor?: RepositoryRecord): Finding | undefined {
   const { id, repository, namespace, places } = claimant;
   const { list, source } = draft.inputs;
   const taken = (holder: string) =>
