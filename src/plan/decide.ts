@@ -5,7 +5,7 @@ import { absorbEdits } from './curation/edits.ts';
 import type { Inputs } from './inputs.ts';
 import { listApps, type Listing } from './listings.ts';
 import { settleClaims } from './trust/names.ts';
-import { removeApps, type HeldRemovals } from './removals.ts';
+import { forgetDeparted, removeApps, type HeldRemovals } from './removals.ts';
 import { updateRepositories } from './repositories.ts';
 import { trimHistories } from './versions/retention.ts';
 
@@ -31,5 +31,6 @@ export function decide(inputs: Inputs): Decision {
   const held = removeApps(draft);
   settleClaims(draft);
   trimHistories(draft);
+  forgetDeparted(draft);
   return { draft, held, ...listApps(draft) };
 }

@@ -89,15 +89,18 @@ function remove(app: AppRecord, reason: AppRecord['removed']): void {
   for (const pin of app.pins) delete pin.changelog;
 }
 
-/** A repository that never listed an app leaves no trace. */
 function closeDeparted(draft: Draft): void {
-  const holders = new Set([...draft.lock.apps.values()].map((app) => app.repository));
   const stillListed = new Set(draft.listedApps().map((app) => app.repository));
   for (const [id, left] of draft.departing) {
     const record = draft.lock.repositories.get(id);
     if (!record || stillListed.has(id)) continue;
     forgetReading(record);
     record.left = left;
-    if (!holders.has(id)) draft.lock.repositories.delete(id);
   }
+}
+
+/** A repository that has left is remembered only while it holds a name. */
+export function forgetDeparted({ lock }: Draft): void {
+  const holders = new Set([...lock.apps.values()].map((app) => app.repository));
+  for (const [id, { left }] of lock.repositories) if (left && !holders.has(id)) lock.repositories.delete(id);
 }

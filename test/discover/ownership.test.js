@@ -165,5 +165,6 @@ test('an older rival is told who holds a name in the run that passes it on', asy
   expect(registry.status('partner/rival').findings).toMatchObject([
     { rule: 'name-taken', message: expect.stringContaining('belongs to acme/heir.') },
   ]);
+  expect(registry.status(first.fullName), 'no row for the first holder').toBeUndefined();
   expect((await discover()).outputs.changed).toBe('false');
 });

@@ -147,7 +147,7 @@ async function runAmongFaults(registry, stage, expected, reached) {
  */
 function wasOutrun(id, exposed, sheltered) {
   const older = repoOf(id, sheltered);
-  return older && older !== repoOf(id, exposed) && exposed.verdicts()[older].includes('name-taken');
+  return older && older !== repoOf(id, exposed) && exposed.verdicts()[older].startsWith('rejected');
 }
 
 test('faults lose no listed app, and one clean run undoes all trace of them', { timeout: 0 }, async () => {
