@@ -200,3 +200,12 @@ describe('odd registries', () => {
     expect(pages.filter((path) => /\[object Object\]|undefined|NaN/.test(files[path]))).toEqual([]);
   });
 });
+
+test('a deleted repository’s row is not shown for its successor', async () => {
+  const gone = { rule: 'repo-gone', severity: 'warning', message: 'It was deleted.' };
+  const { files } = await built([detail('acme/tool')], { status: [statusRow('acme/tool', 'removed', gone)] });
+
+  expect(dataOf(files['assets/repositories.js'])).toMatchObject([
+    { repo: 'acme/tool', state: 'listed', apps: ['acme/tool'], findings: [] },
+  ]);
+});

@@ -7,8 +7,11 @@ export type Status = Map<string, Standing>;
 
 const keyOf = (address: string) => address.toLowerCase();
 
-export const standingAt = (status: Status, address: string | undefined): Standing | undefined =>
-  address ? status.get(keyOf(address)) : undefined;
+/** A `removed` row at a listed app's address is about an earlier repository of that name. */
+export function standingAt(status: Status, address: string | undefined): Standing | undefined {
+  const standing = address ? status.get(keyOf(address)) : undefined;
+  return standing?.state === 'removed' ? undefined : standing;
+}
 
 function noteOf(finding: Record<string, unknown>): Note {
   const { line } = finding;
@@ -49,7 +52,7 @@ export function allStandings(status: Status, apps: { id: string; address?: strin
   for (const { id, address } of apps) {
     const key = keyOf(address ?? id);
     const repo = address ? nameOfRepository(address) : id;
-    const known = standings.get(key);
+    const known = standingAt(standings, key);
     if (known) known.apps.push(id);
     else standings.set(key, { repo, url: webUrlOf(address), state: 'listed', apps: [id], findings: [] });
   }
