@@ -2,6 +2,7 @@
 import { expect } from 'vitest';
 
 const termsOf = (entry) => entry && JSON.stringify([entry.repo, entry.version]);
+const holderOf = (repo) => ({ repo, owner: repo.owner, fullName: repo.fullName });
 
 export class TrustModel {
   /** Namespace to the account that first used it by right of its login. */
@@ -12,8 +13,8 @@ export class TrustModel {
   #names = new Map();
   /** App id to `{ terms, repo, owner }`. */
   #badges = new Map();
-  /** What each repository was called at the last run. */
-  #formerNames = new Map();
+  /** App id to `{ repo, owner, fullName }`, as the last run listed it. */
+  #lastListed = new Map();
 
   /** `reached` is told of each telling situation that comes up. */
   constructor(stage, reached) {
@@ -32,8 +33,8 @@ export class TrustModel {
     }
     for (const [repo, { id, valid }] of this.stage.offers) {
       if (valid && this.#isCandidate(repo) && listed.get(id) !== repo) this.#noteRefusal(id, repo);
-      if (this.#isCandidate(repo)) this.#formerNames.set(repo, repo.fullName);
     }
+    this.#lastListed = new Map([...listed].map(([id, repo]) => [id, holderOf(repo)]));
   }
 
   #isCandidate(repo) {
@@ -62,6 +63,12 @@ export class TrustModel {
     this.#grants = new Map(grants);
     for (const [id, { terms }] of this.#badges)
       if (terms !== termsOf(this.#entry(id))) this.#badges.delete(id);
+    // A new entry is for the holder that its reviewer saw.
+    for (const [id, holder] of this.#lastListed) {
+      const entry = this.#entry(id);
+      if (entry && !this.#badges.has(id) && (entry.repo ?? holder.fullName) === holder.fullName)
+        this.#badges.set(id, { terms: termsOf(entry), ...holder });
+    }
   }
 
   /** By what right an account may take a new name in a namespace, if any. */
@@ -82,8 +89,9 @@ export class TrustModel {
     const right = this.#right(namespace, repo.owner);
     if (held) {
       const offer = this.stage.offers.get(held.repo);
-      const stillWanted =
-        this.#isCandidate(held.repo) && offer.id === id && this.stage.list.blocked.length === 0;
+      // A removed name is not won back by a broken manifest.
+      const claims = offer.id === id && (offer.valid || this.#lastListed.has(id));
+      const stillWanted = this.#isCandidate(held.repo) && claims && this.stage.list.blocked.length === 0;
       expect(stillWanted, `${repo.fullName} took ${id} from ${held.repo.fullName}`).toBe(false);
       this.reached('a removed name is taken over');
     }
@@ -105,12 +113,9 @@ export class TrustModel {
 
   #checkBadge(id, repo, { tier, latestVersion }) {
     const entry = this.#entry(id);
-    const isNamed =
-      !entry?.repo || this.github.find(entry.repo) === repo || this.#formerNames.get(repo) === entry.repo;
-    // An entry that names no repository is for whoever holds the name when it is first seen.
-    if (entry && !this.#badges.has(id) && (entry.repo ? isNamed && tier === 'verified' : true)) {
-      this.#badges.set(id, { terms: termsOf(entry), repo, owner: repo.owner, fullName: repo.fullName });
-    }
+    // Otherwise it is for the first holder that fits it.
+    if (entry && !this.#badges.has(id) && (entry.repo ?? repo.fullName) === repo.fullName)
+      this.#badges.set(id, { terms: termsOf(entry), ...holderOf(repo) });
     const badge = this.#badges.get(id);
     const isGranted = badge?.repo === repo && badge.owner === repo.owner;
     if (badge && !isGranted) {
