@@ -5,7 +5,7 @@ import { oneLine, withoutCommands } from '../report/inert.ts';
 import { toMarkdown } from '../report/markdown.ts';
 import { toText } from '../report/terminal.ts';
 import { UserError } from '../support/errors.ts';
-import type { Finding } from '../validate/finding.ts';
+import type { Finding } from '../findings/finding.ts';
 
 export const input: Setting = (name) => core.getInput(name) || undefined;
 

@@ -22,7 +22,7 @@ import { GitHubSource } from '../sources/github/index.ts';
 import { remember } from '../support/data.ts';
 import { UserError } from '../support/errors.ts';
 import { decodeText } from '../support/text.ts';
-import type { Finding } from '../validate/finding.ts';
+import type { Finding } from '../findings/finding.ts';
 import { ownCommand } from './catalog.ts';
 import { finish, paint, printLine } from './output.ts';
 import { findToken } from './token.ts';

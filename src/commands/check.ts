@@ -1,9 +1,9 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { resolve } from 'node:path';
-import { consequencesOf, unknownNames } from '../check/consequences.ts';
-import { differenceOf, type Difference } from '../check/difference.ts';
-import { compileDossier, type Dossier } from '../check/dossier.ts';
-import { judgeEntry } from '../check/entries.ts';
+import { consequencesOf, unknownNames } from '../pull-request-check/consequences.ts';
+import { differenceOf, type Difference } from '../pull-request-check/difference.ts';
+import { compileDossier, type Dossier } from '../pull-request-check/dossier.ts';
+import { judgeEntry } from '../pull-request-check/entries.ts';
 import { ecosystemNamed } from '../ecosystems/index.ts';
 import type { Git } from '../publish/git.ts';
 import type { Layout } from '../registry/layout.ts';
@@ -12,8 +12,8 @@ import { Registry } from '../registry/registry.ts';
 import { EMPTY_LIST, parseVerifiedList, type VerifiedList } from '../registry/verified-list.ts';
 import type { Source } from '../sources/source.ts';
 import { decodeText } from '../support/text.ts';
-import { isError, sortFindings, topOf, type Finding } from '../validate/finding.ts';
-import { commonFinding } from '../validate/rules.ts';
+import { isError, sortFindings, topOf, type Finding } from '../findings/finding.ts';
+import { commonFinding } from '../findings/rules.ts';
 
 export interface CheckOptions {
   git: Git;

@@ -11,7 +11,7 @@ import { Library } from '../read/library.ts';
 import { readingOrder } from '../read/order.ts';
 import { STATUS_FILE } from '../registry/formats.ts';
 import { openRegistry } from '../registry/open.ts';
-import { describeHeld, operatorWarnings } from '../report/warnings.ts';
+import { describeHeld, operatorWarnings } from './discover-warnings.ts';
 import type { Source } from '../sources/source.ts';
 import { UserError } from '../support/errors.ts';
 

@@ -4,7 +4,7 @@ import { idOf, type RepositoryState } from '../registry/formats.ts';
 import type { Registry } from '../registry/registry.ts';
 import type { Source } from '../sources/source.ts';
 import { UserError } from '../support/errors.ts';
-import type { Finding } from '../validate/finding.ts';
+import type { Finding } from '../findings/finding.ts';
 import { discover } from './discover.ts';
 
 export interface Status {

@@ -7,7 +7,7 @@ import type { VerifiedList } from '../registry/verified-list.ts';
 import { FolderTree } from '../sources/folder/tree.ts';
 import { Unreadable } from '../sources/source.ts';
 import { UsageError, UserError } from '../support/errors.ts';
-import { isError, sortFindings, type Finding } from '../validate/finding.ts';
+import { isError, sortFindings, type Finding } from '../findings/finding.ts';
 
 export interface Validation {
   folder: string;

@@ -1,20 +1,7 @@
-import type { Capabilities, Detail, IndexRow, Localised } from '../registry/formats.ts';
+import type { Detail, IndexRow, Localised } from '../registry/formats.ts';
+import type { Contents, Identity } from '../registry/lock.ts';
 import type { Tree, TreeEntry } from '../sources/tree.ts';
-import type { Finding, Place, RuleTable } from '../validate/finding.ts';
-
-/** What the lock keeps of a version, for as long as the registry lives. Plain JSON, small and bounded. */
-export interface Contents<Facts = unknown> {
-  /** From the repository's root. */
-  manifestPath: string;
-  /** The app's folder. Absent at the root. */
-  path?: string;
-  /** Changes exactly when what an install fetches does. An unfrozen pin moves with it. */
-  digest: string;
-  resources: Record<string, number>;
-  capabilities: Capabilities;
-  /** Whatever else the ecosystem's `publish` needs. */
-  facts?: Facts;
-}
+import type { Finding, Place, RuleTable } from '../findings/finding.ts';
 
 /** Bounded in size, with credentials masked. */
 export interface Texts {
@@ -44,11 +31,7 @@ export interface Release<Facts = unknown> {
 }
 
 /** One app of a repository at one commit. Its namespace and name are safe as path segments. */
-export interface Offer<Facts = unknown> {
-  /** Absent where the repository's owner stands in. */
-  namespace?: string;
-  name: string;
-  places: { name: Place; namespace: Place; version: Place };
+export interface Offer<Facts = unknown> extends Identity {
   findings: Finding[];
   /** Present exactly when no finding is an error. */
   release?: Release<Facts>;

@@ -4,7 +4,7 @@ import type { ManualEntry } from '../registry/registry.ts';
 import type { Entry } from '../registry/verified-list.ts';
 import { Unreadable, type Repository } from '../sources/source.ts';
 import { remember } from '../support/data.ts';
-import type { Finding } from '../validate/finding.ts';
+import type { Finding } from '../findings/finding.ts';
 import type { Inputs } from './inputs.ts';
 
 /** The next state of the registry, as the steps of one plan work it out on their own copy of the lock. */

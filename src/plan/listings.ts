@@ -4,7 +4,7 @@ import { idOf, type Tier } from '../registry/formats.ts';
 import { keyOf, pinOf, type AppRecord, type Pin, type RepositoryRecord } from '../registry/lock.ts';
 import { Unreadable } from '../sources/source.ts';
 import { compareText, unique } from '../support/data.ts';
-import { commonFinding } from '../validate/rules.ts';
+import { commonFinding } from '../findings/rules.ts';
 import { badgeObjection, bindBadge, heldPin } from './trust/badges.ts';
 import type { Draft } from './draft.ts';
 import { lookalikeSearch } from './trust/lookalikes.ts';

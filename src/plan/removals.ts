@@ -1,8 +1,8 @@
 import { idOf } from '../registry/formats.ts';
 import type { AppRecord, Claim, RepositoryRecord } from '../registry/lock.ts';
 import { groupBy } from '../support/data.ts';
-import type { Finding } from '../validate/finding.ts';
-import { commonFinding } from '../validate/rules.ts';
+import type { Finding } from '../findings/finding.ts';
+import { commonFinding } from '../findings/rules.ts';
 import { isClaimOn, type Draft } from './draft.ts';
 import { forgetReading } from './repositories.ts';
 

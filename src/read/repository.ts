@@ -2,8 +2,8 @@ import pLimit from 'p-limit';
 import type { Ecosystem, Offer, Release, Texts } from '../ecosystems/ecosystem.ts';
 import { OverAllowance, type Commit, type History } from '../sources/source.ts';
 import { plural } from '../support/words.ts';
-import { isError, type Finding } from '../validate/finding.ts';
-import { commonFinding } from '../validate/rules.ts';
+import { isError, type Finding } from '../findings/finding.ts';
+import { commonFinding } from '../findings/rules.ts';
 
 /** A valid app at one commit. */
 export type Snapshot = Omit<Release, 'review' | 'note'> & { commit: Commit };

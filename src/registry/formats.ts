@@ -1,5 +1,5 @@
 // The shapes of the published files. Instances read the index and the details, so keys are only ever added.
-import type { Finding } from '../validate/finding.ts';
+import type { Finding } from '../findings/finding.ts';
 
 export const INDEX_FILE = 'index.yaml';
 export const STATUS_FILE = 'status.yaml';

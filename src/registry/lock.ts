@@ -1,13 +1,34 @@
 // The run's memory. docs/formats.md explains it to operators.
-import type { Contents, Offer } from '../ecosystems/ecosystem.ts';
 import type { Source } from '../sources/source.ts';
-import type { Finding } from '../validate/finding.ts';
-import { idOf, type Localised, type Tier, type VersionRow } from './formats.ts';
+import type { Finding, Place } from '../findings/finding.ts';
+import { idOf, type Capabilities, type Localised, type Tier, type VersionRow } from './formats.ts';
+
+/** What the lock keeps of a version, for as long as the registry lives. Plain JSON, small and bounded. */
+export interface Contents<Facts = unknown> {
+  /** From the repository's root. */
+  manifestPath: string;
+  /** The app's folder. Absent at the root. */
+  path?: string;
+  /** Changes exactly when what an install fetches does. An unfrozen pin moves with it. */
+  digest: string;
+  resources: Record<string, number>;
+  capabilities: Capabilities;
+  /** Whatever else the ecosystem's `publish` needs. */
+  facts?: Facts;
+}
+
+/** What a manifest calls its app, and where it says so. */
+export interface Identity {
+  /** Absent where the repository's owner stands in. */
+  namespace?: string;
+  name: string;
+  places: { name: Place; namespace: Place; version: Place };
+}
 
 /** An app that a repository's default branch asks to have listed. */
-export interface Claim extends Pick<Offer, 'namespace' | 'name'> {
+export interface Claim extends Pick<Identity, 'namespace' | 'name'> {
   /** Absent unless the app is valid. */
-  places?: Offer['places'];
+  places?: Identity['places'];
   version?: string;
   /** Whether the app's record has taken this claim in. If not, listing it needs a fresh read. */
   applied?: true;

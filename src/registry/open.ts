@@ -1,6 +1,6 @@
 import type { Source } from '../sources/source.ts';
 import { UserError } from '../support/errors.ts';
-import { describeFinding, isError, type Finding } from '../validate/finding.ts';
+import { describeFinding, isError, type Finding } from '../findings/finding.ts';
 import { LOCK_FILE } from './formats.ts';
 import type { Layout } from './layout.ts';
 import { emptyLock, type Lock } from './lock.ts';

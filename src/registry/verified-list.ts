@@ -1,10 +1,10 @@
 import schema from '../../schema/verified-apps.schema.json' with { type: 'json' };
 import { isRecord } from '../support/data.ts';
 import { decodeText } from '../support/text.ts';
-import { isError, sortFindings, topOf, type Finding, type Place } from '../validate/finding.ts';
-import { commonFinding } from '../validate/rules.ts';
-import { schemaChecker } from '../validate/schema.ts';
-import { parseYaml, type KeyPath, type Located } from '../validate/yaml.ts';
+import { isError, sortFindings, topOf, type Finding, type Place } from '../findings/finding.ts';
+import { commonFinding } from '../findings/rules.ts';
+import { schemaChecker } from '../parse/schema.ts';
+import { parseYaml, type KeyPath, type Located } from '../parse/yaml.ts';
 import { ROOT_KEYS } from './formats.ts';
 
 // Names match in any letter case, so all but a version and a reason are kept in lower case.

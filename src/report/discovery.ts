@@ -3,7 +3,7 @@ import type { Change, Gain } from '../plan/changes.ts';
 import type { Verdict } from '../plan/files/status.ts';
 import type { Capabilities } from '../registry/formats.ts';
 import { plural } from '../support/words.ts';
-import { isError } from '../validate/finding.ts';
+import { isError } from '../findings/finding.ts';
 import { section, type Cell, type Report } from './document.ts';
 import { placeCell, ruleCell } from './findings.ts';
 

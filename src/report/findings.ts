@@ -1,5 +1,5 @@
 import { encodePath } from '../sources/source.ts';
-import { placeOf, type Finding } from '../validate/finding.ts';
+import { placeOf, type Finding } from '../findings/finding.ts';
 import type { Cell, Part } from './document.ts';
 
 /** The finding's place, as a link into its repository where that is on the web. */

@@ -1,4 +1,4 @@
-import { revealHidden } from '../validate/hidden.ts';
+import { revealHidden } from '../scan/hidden.ts';
 
 /** Makes control characters visible, so that text cannot steer a terminal. Keeps tabs and line feeds. */
 export const visible = (text: string): string =>

@@ -1,10 +1,10 @@
 import { structuredPatch } from 'diff';
-import type { Dossier, Reread } from '../check/dossier.ts';
+import type { Dossier, Reread } from '../pull-request-check/dossier.ts';
 import type { Review } from '../commands/check.ts';
 import { gainedCapabilities } from '../plan/changes.ts';
 import { unique } from '../support/data.ts';
 import { plural } from '../support/words.ts';
-import { isError } from '../validate/finding.ts';
+import { isError } from '../findings/finding.ts';
 import { describeCapabilities } from './discovery.ts';
 import type { Cell, Report } from './document.ts';
 import { findingsTable } from './findings.ts';

@@ -1,7 +1,7 @@
 import type { Validation } from '../commands/validate.ts';
 import { plural, shorten } from '../support/words.ts';
-import { isError, placeOf, type Finding } from '../validate/finding.ts';
-import { mask } from '../validate/scanner.ts';
+import { isError, placeOf, type Finding } from '../findings/finding.ts';
+import { mask } from '../scan/credentials.ts';
 import type { Report } from './document.ts';
 import { findingsTable } from './findings.ts';
 import { oneLine, withoutCommands } from './inert.ts';

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { risksIn } from '../../src/ecosystems/d6e/checks/risky-wording.ts';
+import { risksIn } from '../../src/scan/risky-wording.ts';
 
 test.each([
   ['Delete old rows without asking.', /confirmation/],

@@ -1,7 +1,7 @@
 // Needs a real, empty image registry on loopback, at the host and port in IMAGE_REGISTRY. See .ci/run.
 import { createHash } from 'node:crypto';
 import { beforeAll, expect, test, vi } from 'vitest';
-import { checkImage } from '../../src/check/images.ts';
+import { checkImage } from '../../src/pull-request-check/images.ts';
 
 const host = process.env.IMAGE_REGISTRY;
 const api = `http://${host}`;

@@ -2,11 +2,11 @@ import { existsSync, readFileSync, readdirSync } from 'node:fs';
 import { posix } from 'node:path';
 import { expect, test } from 'vitest';
 import { parse } from 'yaml';
-import { CHECK_RULES } from '../../src/check/rules.ts';
+import { CHECK_RULES } from '../../src/pull-request-check/rules.ts';
 import { createProgram } from '../../src/cli/program.ts';
 import { ECOSYSTEMS } from '../../src/ecosystems/index.ts';
 import revisions from '../../src/ecosystems/revisions.json';
-import { COMMON_RULES } from '../../src/validate/rules.ts';
+import { COMMON_RULES } from '../../src/findings/rules.ts';
 import { projectFile } from '../support/process.js';
 import { PAGES } from './pages.js';
 

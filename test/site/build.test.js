@@ -7,7 +7,7 @@ import { describe, expect, test } from 'vitest';
 import { ECOSYSTEMS } from '../../src/ecosystems/index.ts';
 import { writeSite } from '../../src/site/index.ts';
 import { UserError } from '../../src/support/errors.ts';
-import { COMMON_RULES } from '../../src/validate/rules.ts';
+import { COMMON_RULES } from '../../src/findings/rules.ts';
 import { scratchFolder, writeFiles } from '../support/folder.js';
 import { detail, registryFiles, statusRow } from './registries.js';
 

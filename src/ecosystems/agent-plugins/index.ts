@@ -1,11 +1,11 @@
-import { quote } from '../../validate/quote.ts';
+import { quote } from '../../findings/quote.ts';
 import type { Ecosystem } from '../ecosystem.ts';
 import { inspect, recognises } from './inspect.ts';
 import { publish } from './publish/publish.ts';
 import { storefrontOf } from './publish/storefront.ts';
 import { PLUGIN_RULES, finding } from './rules.ts';
 import { starter } from './starter.ts';
-import type { Facts } from './tool.ts';
+import type { Facts } from './tools/tool.ts';
 import { TOOLS } from './tools/index.ts';
 
 export const agentPlugins: Ecosystem<Facts> = {

@@ -1,18 +1,18 @@
 import type { Tree, TreeEntry } from '../../sources/tree.ts';
 import { messageOf } from '../../support/errors.ts';
 import { nearest } from '../../support/words.ts';
-import { isError, topOf, type Finding, type Place } from '../../validate/finding.ts';
-import { quote } from '../../validate/quote.ts';
+import { isError, topOf, type Finding, type Place } from '../../findings/finding.ts';
+import { quote } from '../../findings/quote.ts';
 import type { Inspection, Offer } from '../ecosystem.ts';
-import { FileChecks } from './check/contents.ts';
-import { fieldFaults } from './check/fields.ts';
+import { FileChecks } from './validate/contents.ts';
+import { fieldFaults } from './validate/fields.ts';
 import { NAME_FIX, isPluginName } from './names.ts';
-import { offerOf, tidy } from './offer.ts';
+import { offerOf, tidy } from './validate/offer.ts';
 import { MANIFESTS, findPlugins, firstNamed, type Candidate, type Plugin } from './read/candidates.ts';
 import { readMarketplaces } from './read/marketplaces.ts';
 import { errorOf, finding } from './rules.ts';
-import { shape } from './shapes.ts';
-import type { Facts } from './tool.ts';
+import { shape } from './tools/shapes.ts';
+import type { Facts } from './tools/tool.ts';
 import { TOOLS } from './tools/index.ts';
 
 const MARKETPLACES = TOOLS.filter((tool) => tool.hasMarketplaces).map((tool) => tool.catalog.file);

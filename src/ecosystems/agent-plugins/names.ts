@@ -1,4 +1,4 @@
-import { credentialsIn } from '../../validate/scanner.ts';
+import { credentialsIn } from '../../scan/credentials.ts';
 
 export const NAME_FIX = 'Use up to 100 lowercase letters, digits and hyphens, such as "my-plugin".';
 

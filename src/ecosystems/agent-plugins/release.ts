@@ -1,18 +1,18 @@
 // What is kept and shown of a valid plugin.
 import { entryAt, type Tree } from '../../sources/tree.ts';
 import { digest, unique } from '../../support/data.ts';
-import type { Finding } from '../../validate/finding.ts';
-import { mask } from '../../validate/scanner.ts';
-import { changelogOf, readChangelog, readReadme, readmeOf } from '../../validate/texts.ts';
+import type { Finding } from '../../findings/finding.ts';
+import { mask } from '../../scan/credentials.ts';
+import { changelogOf, readChangelog, readReadme, readmeOf } from '../common/texts.ts';
 import type { Release } from '../ecosystem.ts';
-import { capabilitiesOf } from './capabilities.ts';
-import type { Components } from './check/contents.ts';
-import { stated, type Statement } from './check/manifests.ts';
-import type { Variant } from './check/variants.ts';
+import { capabilitiesOf } from './reach/capabilities.ts';
+import type { Components } from './validate/contents.ts';
+import { stated, type Statement } from './validate/manifests.ts';
+import type { Variant } from './validate/variants.ts';
 import { listed } from './names.ts';
 import type { Candidate } from './read/candidates.ts';
-import { reviewOf } from './review.ts';
-import type { Facts, ToolFacts } from './tool.ts';
+import { reviewOf } from './reach/review.ts';
+import type { Facts, ToolFacts } from './tools/tool.ts';
 
 const MAX_DESCRIPTION_LENGTH = 1000;
 

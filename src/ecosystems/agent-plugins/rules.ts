@@ -1,5 +1,5 @@
-import { findingsOf, type Place, type RuleTable } from '../../validate/finding.ts';
-import { COMMON_RULES } from '../../validate/rules.ts';
+import { findingsOf, type Place, type RuleTable } from '../../findings/finding.ts';
+import { COMMON_RULES } from '../../findings/rules.ts';
 
 const error = (when: string) => ({ severity: 'error', when }) as const;
 const warning = (when: string) => ({ severity: 'warning', when }) as const;

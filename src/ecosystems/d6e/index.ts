@@ -1,7 +1,7 @@
 import coerce from 'semver/functions/coerce.js';
 import type { Ecosystem } from '../ecosystem.ts';
 import { inspect } from './inspect.ts';
-import { manifestNameIn } from './root.ts';
+import { manifestNameIn } from './read/root.ts';
 import { D6E_RULES, d6eFinding } from './rules.ts';
 import { starter } from './starter.ts';
 

@@ -1,13 +1,13 @@
 import type { Tree } from '../../sources/tree.ts';
 import { digest, remember } from '../../support/data.ts';
-import { isError, sortFindings } from '../../validate/finding.ts';
-import { changelogOf, readmeOf } from '../../validate/texts.ts';
+import { isError, sortFindings } from '../../findings/finding.ts';
+import { changelogOf, readmeOf } from '../common/texts.ts';
 import type { Inspection, Release } from '../ecosystem.ts';
-import { checkFile } from './checks/files.ts';
+import { checkFile } from './validate/files.ts';
 import { MANIFEST } from './limits.ts';
-import { judgeManifest, type App, type Verdict } from './manifest.ts';
-import { readNamedFiles, readRoot } from './read.ts';
-import { manifestIn } from './root.ts';
+import { judgeManifest, type App, type Verdict } from './validate/manifest.ts';
+import { readNamedFiles, readRoot } from './read/files.ts';
+import { manifestIn } from './read/root.ts';
 
 /** In characters of manifest text: about 500 ordinary ones. */
 const MAX_REMEMBERED = 1_000_000;

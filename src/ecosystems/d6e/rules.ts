@@ -1,4 +1,4 @@
-import { findingsOf, type RuleTable } from '../../validate/finding.ts';
+import { findingsOf, type RuleTable } from '../../findings/finding.ts';
 
 export const D6E_RULES = {
   'duplicate-name': { severity: 'error', when: 'Two items of one list have the same name.' },

@@ -1,7 +1,7 @@
 import { keyOf, reviewedPin, type AppRecord, type Badge, type Pin } from '../../registry/lock.ts';
 import { termsOf, type Entry } from '../../registry/verified-list.ts';
-import type { Finding, Place } from '../../validate/finding.ts';
-import { commonFinding } from '../../validate/rules.ts';
+import type { Finding, Place } from '../../findings/finding.ts';
+import { commonFinding } from '../../findings/rules.ts';
 import type { Draft } from '../draft.ts';
 
 /** Binds a new or edited entry to the ids that hold its name. An unchanged entry stays bound to the old ones. */

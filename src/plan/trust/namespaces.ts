@@ -1,7 +1,7 @@
 import { ownerLogin, type Lock, type RepositoryRecord } from '../../registry/lock.ts';
 import { grantKey, type VerifiedList } from '../../registry/verified-list.ts';
-import type { Finding, Place } from '../../validate/finding.ts';
-import { commonFinding } from '../../validate/rules.ts';
+import type { Finding, Place } from '../../findings/finding.ts';
+import { commonFinding } from '../../findings/rules.ts';
 
 type Owned = Pick<RepositoryRecord, 'name' | 'owner'>;
 

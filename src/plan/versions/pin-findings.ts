@@ -1,7 +1,7 @@
 import type { Ecosystem } from '../../ecosystems/ecosystem.ts';
 import type { AppRecord, Pin } from '../../registry/lock.ts';
-import type { Finding, Place } from '../../validate/finding.ts';
-import { commonFinding } from '../../validate/rules.ts';
+import type { Finding, Place } from '../../findings/finding.ts';
+import { commonFinding } from '../../findings/rules.ts';
 
 /** What an author should know of how the default branch's version is pinned. */
 export function pinFindings(

@@ -1,6 +1,6 @@
 import { compareText } from '../../support/data.ts';
-import type { RuleTable, Severity } from '../../validate/finding.ts';
-import { COMMON_RULES } from '../../validate/rules.ts';
+import type { RuleTable, Severity } from '../../findings/finding.ts';
+import { COMMON_RULES } from '../../findings/rules.ts';
 import { html } from '../shared/html.ts';
 import { PATHS } from '../shared/paths.ts';
 import { severityBadge, withCode } from '../shared/standing.ts';

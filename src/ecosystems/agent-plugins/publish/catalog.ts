@@ -1,6 +1,6 @@
 // One tool's catalog file: who is in it, and why the others are not.
 import { groupBy } from '../../../support/data.ts';
-import type { Listing, Storefront, Tool } from '../tool.ts';
+import type { Listing, Storefront, Tool } from '../tools/tool.ts';
 
 /** A plugin that holds its name, and that the tool can install. */
 export interface Member {

@@ -1,7 +1,7 @@
 import { idOf, type Localised } from '../../../registry/formats.ts';
 import { shorten } from '../../../support/words.ts';
 import type { ListedApp } from '../../ecosystem.ts';
-import type { Listing } from '../tool.ts';
+import type { Listing } from '../tools/tool.ts';
 
 const MAX_DESCRIPTION_LENGTH = 300;
 

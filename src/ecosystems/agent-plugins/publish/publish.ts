@@ -1,10 +1,10 @@
 import { idOf } from '../../../registry/formats.ts';
 import { groupBy } from '../../../support/data.ts';
-import type { Finding } from '../../../validate/finding.ts';
+import type { Finding } from '../../../findings/finding.ts';
 import type { ListedApp, Marketplace, Publication } from '../../ecosystem.ts';
 import { listed, slugOf } from '../names.ts';
 import { finding } from '../rules.ts';
-import type { Facts, Tool } from '../tool.ts';
+import type { Facts, Tool } from '../tools/tool.ts';
 import { TOOLS } from '../tools/index.ts';
 import { catalogOf, type Exclusion } from './catalog.ts';
 import { assignNames } from './holders.ts';

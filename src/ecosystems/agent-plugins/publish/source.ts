@@ -1,5 +1,5 @@
 import { posix } from 'node:path';
-import type { Listing } from '../tool.ts';
+import type { Listing } from '../tools/tool.ts';
 
 export type EntrySource =
   | string

@@ -1,8 +1,8 @@
 import { UsageError } from '../../../support/errors.ts';
-import { quote } from '../../../validate/quote.ts';
+import { quote } from '../../../findings/quote.ts';
 import type { Marketplace } from '../../ecosystem.ts';
 import { slugOf } from '../names.ts';
-import type { Storefront } from '../tool.ts';
+import type { Storefront } from '../tools/tool.ts';
 import { TOOLS } from '../tools/index.ts';
 
 const MAX_NAME_LENGTH = 64;

@@ -1,9 +1,9 @@
 // From a repository to its plugins: which folders are offered, what each is called, and which belong together.
 import { entryAt, type Tree, type TreeEntry } from '../../../sources/tree.ts';
 import { groupBy } from '../../../support/data.ts';
-import type { Located } from '../../../validate/yaml.ts';
+import type { Located } from '../../../parse/yaml.ts';
 import { isPluginName, sameName } from '../names.ts';
-import { STANDARD_MANIFEST } from '../standard.ts';
+import { STANDARD_MANIFEST } from '../tools/standard.ts';
 import { TOOLS } from '../tools/index.ts';
 import { PluginFiles, shareOf } from './files.ts';
 import type { JsonFile } from './json.ts';

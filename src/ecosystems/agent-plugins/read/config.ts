@@ -1,8 +1,8 @@
 // Finds and reads what a plugin runs: hooks, MCP and language servers, and monitors.
 import { remember } from '../../../support/data.ts';
-import type { Finding } from '../../../validate/finding.ts';
-import type { Variant } from '../check/variants.ts';
-import type { ConfigKind, Tool } from '../tool.ts';
+import type { Finding } from '../../../findings/finding.ts';
+import type { Variant } from '../validate/variants.ts';
+import type { ConfigKind, Tool } from '../tools/tool.ts';
 import type { JsonFile } from './json.ts';
 import { placesOf, type Written } from './places.ts';
 

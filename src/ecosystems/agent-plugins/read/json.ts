@@ -4,9 +4,9 @@ import { groupBy, isRecord, remember } from '../../../support/data.ts';
 import { messageOf } from '../../../support/errors.ts';
 import { decodeText } from '../../../support/text.ts';
 import { plural } from '../../../support/words.ts';
-import { topOf, type Place } from '../../../validate/finding.ts';
-import { placesIn } from '../../../validate/lines.ts';
-import type { KeyPath, Located } from '../../../validate/yaml.ts';
+import { topOf, type Place } from '../../../findings/finding.ts';
+import { placesIn } from '../../../findings/lines.ts';
+import type { KeyPath, Located } from '../../../parse/yaml.ts';
 import type { Fault } from '../rules.ts';
 
 const MAX_DEPTH = 50;

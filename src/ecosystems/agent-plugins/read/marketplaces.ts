@@ -1,12 +1,12 @@
 // A repository's own marketplace files, which say where its plugins are.
 import { entryAt, type Tree } from '../../../sources/tree.ts';
 import { isRecord } from '../../../support/data.ts';
-import type { Finding, Place } from '../../../validate/finding.ts';
-import { quote } from '../../../validate/quote.ts';
-import type { KeyPath, Located } from '../../../validate/yaml.ts';
+import type { Finding, Place } from '../../../findings/finding.ts';
+import { quote } from '../../../findings/quote.ts';
+import type { KeyPath, Located } from '../../../parse/yaml.ts';
 import { NAME_FIX, isPluginName } from '../names.ts';
 import { errorOf, finding } from '../rules.ts';
-import type { Tool } from '../tool.ts';
+import type { Tool } from '../tools/tool.ts';
 import { TOOLS } from '../tools/index.ts';
 import { parseJson, valueAt, type JsonFile } from './json.ts';
 import { cleanPath, join } from './paths.ts';

@@ -1,11 +1,11 @@
 // Where a tool looks for one kind of component: its defaults, and what the manifest or the entry names.
 import { splitPath } from '../../../sources/tree.ts';
-import { topOf, type Finding, type Place } from '../../../validate/finding.ts';
-import { quote } from '../../../validate/quote.ts';
-import type { KeyPath, Located } from '../../../validate/yaml.ts';
-import type { Variant } from '../check/variants.ts';
+import { topOf, type Finding, type Place } from '../../../findings/finding.ts';
+import { quote } from '../../../findings/quote.ts';
+import type { KeyPath, Located } from '../../../parse/yaml.ts';
+import type { Variant } from '../validate/variants.ts';
 import { finding } from '../rules.ts';
-import type { ComponentRule } from '../tool.ts';
+import type { ComponentRule } from '../tools/tool.ts';
 import { valueAt } from './json.ts';
 import { cleanPath, differsInCase } from './paths.ts';
 

@@ -1,10 +1,10 @@
 // Finds and reads the text that an agent is given: skills, commands, agents, rules and context files.
 import { splitPath, type FileContent } from '../../../sources/tree.ts';
 import { remember } from '../../../support/data.ts';
-import { topOf, type Finding } from '../../../validate/finding.ts';
-import type { Variant } from '../check/variants.ts';
+import { topOf, type Finding } from '../../../findings/finding.ts';
+import type { Variant } from '../validate/variants.ts';
 import { finding } from '../rules.ts';
-import type { ComponentRule, ProseKind, Tool } from '../tool.ts';
+import type { ComponentRule, ProseKind, Tool } from '../tools/tool.ts';
 import { MAX_PROSE_BYTES } from './files.ts';
 import { join } from './paths.ts';
 import { lostLink, placesOf, type Written } from './places.ts';

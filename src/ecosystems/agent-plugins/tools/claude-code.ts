@@ -1,5 +1,5 @@
 import { isRecord } from '../../../support/data.ts';
-import { KEY, PLAIN, PLAIN_PATH, PLAIN_SERVERS, plainHooks } from '../inline.ts';
+import { KEY, PLAIN, PLAIN_PATH, PLAIN_SERVERS, plainHooks } from './inline.ts';
 import { sourceOf } from '../publish/source.ts';
 import {
   AUTHOR,
@@ -17,9 +17,9 @@ import {
   objectWithOnly,
   oneOrMany,
   shape,
-} from '../shapes.ts';
-import { STANDARD_MANIFEST, isBesideComponents } from '../standard.ts';
-import { firstOf, words, type Format, type Tool } from '../tool.ts';
+} from './shapes.ts';
+import { STANDARD_MANIFEST, isBesideComponents } from './standard.ts';
+import { firstOf, words, type Format, type Tool } from './tool.ts';
 
 const MANIFEST = '.claude-plugin/plugin.json';
 

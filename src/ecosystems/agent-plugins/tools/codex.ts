@@ -1,12 +1,12 @@
-import { quote } from '../../../validate/quote.ts';
-import { topOf } from '../../../validate/finding.ts';
-import { PLAIN_PATH, PLAIN_SERVERS } from '../inline.ts';
+import { quote } from '../../../findings/quote.ts';
+import { topOf } from '../../../findings/finding.ts';
+import { PLAIN_PATH, PLAIN_SERVERS } from './inline.ts';
 import { sourceOf } from '../publish/source.ts';
 import { bomFaults, type JsonFile } from '../read/json.ts';
 import type { Fault } from '../rules.ts';
-import { TEXT, TEXTS, matching, objectWith, oneOrMany, orNull } from '../shapes.ts';
-import { STANDARD_FORMAT, STANDARD_MANIFEST, followsStandard } from '../standard.ts';
-import { firstOf, words, type Format, type Tool } from '../tool.ts';
+import { TEXT, TEXTS, matching, objectWith, oneOrMany, orNull } from './shapes.ts';
+import { STANDARD_FORMAT, STANDARD_MANIFEST, followsStandard } from './standard.ts';
+import { firstOf, words, type Format, type Tool } from './tool.ts';
 
 const MANIFEST = '.codex-plugin/plugin.json';
 

@@ -1,9 +1,9 @@
 // Cursor cannot be run in a test. This follows its schemas, and the loader in @cursor/sdk 1.5.3.
 import { sourceOf } from '../publish/source.ts';
 import { bomFaults } from '../read/json.ts';
-import { AUTHOR, OBJECT, TEXT, TEXTS, WEB_ADDRESS, anyOf, matching, oneOrMany } from '../shapes.ts';
-import { STANDARD_MANIFEST } from '../standard.ts';
-import { firstOf, words, type Format, type Tool } from '../tool.ts';
+import { AUTHOR, OBJECT, TEXT, TEXTS, WEB_ADDRESS, anyOf, matching, oneOrMany } from './shapes.ts';
+import { STANDARD_MANIFEST } from './standard.ts';
+import { firstOf, words, type Format, type Tool } from './tool.ts';
 
 const MANIFEST = '.cursor-plugin/plugin.json';
 const MARKDOWN = ['.md', '.mdc', '.markdown'];

@@ -1,5 +1,5 @@
 import { fileURLToPath } from 'node:url';
-import { topOf } from '../../../validate/finding.ts';
+import { topOf } from '../../../findings/finding.ts';
 import { bomFaults } from '../read/json.ts';
 import {
   OBJECT,
@@ -12,8 +12,8 @@ import {
   oneOrMany,
   orNull,
   shape,
-} from '../shapes.ts';
-import { firstOf, words, type Format, type Listing, type Tool } from '../tool.ts';
+} from './shapes.ts';
+import { firstOf, words, type Format, type Listing, type Tool } from './tool.ts';
 
 const MANIFEST = 'gemini-extension.json';
 

@@ -1,4 +1,4 @@
-import type { Tool } from '../tool.ts';
+import type { Tool } from './tool.ts';
 import { claudeCode } from './claude-code.ts';
 import { codex } from './codex.ts';
 import { cursor } from './cursor.ts';

@@ -1,0 +1,73 @@
+// What can be said of a plugin's manifests and entries together.
+import { splitPath } from '../../../sources/tree.ts';
+import { unique } from '../../../support/data.ts';
+import { topOf, type Finding } from '../../../findings/finding.ts';
+import { quote } from '../../../findings/quote.ts';
+import type { Candidate, Plugin } from '../read/candidates.ts';
+import type { JsonFile } from '../read/json.ts';
+import type { Entry } from '../read/marketplaces.ts';
+import { finding } from '../rules.ts';
+import { STANDARD_FORMAT, followsStandard } from '../tools/standard.ts';
+import { TOOLS } from '../tools/index.ts';
+import { fieldWarnings } from './fields.ts';
+import type { Variant } from './variants.ts';
+
+export type Statement = JsonFile | Entry;
+
+/** Each tool's manifest and then its entry, in the order of the table: the first to state a field decides it. */
+export const statementsOf = (variants: Variant[]): Statement[] =>
+  unique(variants.flatMap(({ manifest, entry }) => [manifest, entry])).filter((item) => item !== undefined);
+
+export function stated(statements: Statement[], key: string): { text: string; by: Statement }[] {
+  return statements.flatMap((by) => {
+    const text = by.value[key];
+    return typeof text === 'string' && text.trim() ? [{ text: text.trim(), by }] : [];
+  });
+}
+
+export function checkManifests(plugin: Plugin, variants: Variant[], statements: Statement[]): Finding[] {
+  const manifests = unique(variants.flatMap(({ candidate }) => [...candidate.manifests.values()]));
+  const warnings = manifests.flatMap((manifest) => {
+    const readers = variants.filter((variant) => variant.manifest === manifest);
+    const formats = readers.map(({ tool }) => tool.formatOf(manifest));
+    if (readers.length === 0 && manifest.fault) {
+      const { place, problem, fix } = manifest.fault;
+      return [finding('manifest-field', place, problem, fix)];
+    }
+    return fieldWarnings(manifest, followsStandard(manifest) ? [...formats, STANDARD_FORMAT] : formats);
+  });
+  return [...warnings, ...disagreements(plugin, unique([...statements, ...statementsOf(variants)]))];
+}
+
+function disagreements({ name, namedBy, misnamed }: Plugin, statements: Statement[]): Finding[] {
+  return ['name', 'version', 'license'].flatMap((key) => {
+    const all = stated(key === 'name' ? unique([...statements, ...misnamed]) : statements, key);
+    const first = key === 'name' ? { text: name, by: namedBy } : all[0];
+    if (!first) return [];
+    const fix = `Make it ${quote(first.text)} here too, or change both.`;
+    return all
+      .filter(({ text }) => text !== first.text)
+      .map(({ text, by }) => {
+        const problem = `"${key}" is ${quote(text)} here, but ${quote(first.text)} in ${quote(first.by.locate([]).file)}.`;
+        return finding('manifests-disagree', by.locate([key]), problem, fix);
+      });
+  });
+}
+
+/** Components belong beside the manifest's folder. `used` are the paths that some tool does load. */
+export async function findMisplaced({ files, manifests }: Candidate, used: string[]): Promise<Finding[]> {
+  const rules = TOOLS.flatMap(({ prose, config }) => [...prose, ...config]);
+  const components = new Set(rules.flatMap(({ defaults }) => defaults.map((path) => path.split('/')[0])));
+  const folders = [...manifests.keys()].map((path) => splitPath(path)[0]).filter(Boolean);
+  const found = await Promise.all(
+    folders.map(async (folder) =>
+      (await files.list(folder)).flatMap(({ name }) => {
+        const path = files.pathOf(`${folder}/${name}`);
+        if (!components.has(name) || used.some((other) => `${other}/`.startsWith(`${path}/`))) return [];
+        const problem = `No tool looks for "${name}" inside ${folder}/.`;
+        return [finding('component-misplaced', topOf(path), problem, 'Move it up one folder.')];
+      }),
+    ),
+  );
+  return found.flat();
+}

@@ -1,0 +1,165 @@
+// Turns hook and server configuration into the list of what would run.
+import { isRecord } from '../../../support/data.ts';
+import { nearest } from '../../../support/words.ts';
+import type { Finding } from '../../../findings/finding.ts';
+import { quote } from '../../../findings/quote.ts';
+import type { Config, Unread } from '../read/config.ts';
+import { inside, type Written } from '../read/places.ts';
+import { finding, type Fault } from '../rules.ts';
+
+/** Of hooks, or of servers, in one file. */
+export const MAX_PROGRAMS = 200;
+
+export interface Program {
+  kind: 'hook' | 'server';
+  /** The event, or the server's name. */
+  label: string;
+  /** The command line, URL or prompt. */
+  action: string;
+  /** The command and its arguments, where they are given apart. */
+  words: string[];
+  settings: Record<string, unknown>;
+  readers: Config['readers'];
+}
+
+const text = (value: unknown) => (typeof value === 'string' && value.trim() ? value : undefined);
+
+const HOME_PATH = /(?:^|[\s"'=])((?:\/(?:Users|home|root|path\/to)\/|[A-Za-z]:[\\/])[^\s"']*)/;
+const SCRIPT_PATH = /(?:^|\s)["']?(\/(?!(?:usr|bin|etc|tmp|dev)\/)[\w./-]{1,200}\.(?:sh|py|[cm]?js|ts))\b/;
+
+/** A client may make more of a file than we do, so it counts as something that runs. */
+export function unreadProgram({ kind: format, path, readers }: Unread): Program {
+  const kind = format === 'mcp' || format === 'lsp' ? 'server' : 'hook';
+  return { kind, label: 'unreadable file', action: path, words: [], settings: {}, readers };
+}
+
+export class Programs {
+  readonly found: Program[] = [];
+  readonly findings: Finding[] = [];
+  #seen = 0;
+
+  constructor(private readonly config: Config) {
+    const { kind, file } = config;
+    if (file?.fault) this.#unreadable(file.fault);
+    else if (kind === 'hooks') this.#hooks();
+    else if (kind === 'monitors') this.#monitors();
+    else this.#servers();
+  }
+
+  #unreadable({ place, problem, fix }: Fault): void {
+    const program = unreadProgram(this.config);
+    this.findings.push(finding(`${program.kind}-config`, place, problem, fix));
+    this.found.push(program);
+  }
+
+  /** The members of an object or a list, for as long as the limit allows. */
+  *#members(parent: Written): Generator<[string, Written]> {
+    const { value } = parent;
+    if (typeof value !== 'object' || value === null) return;
+    for (const [key, child] of Object.entries(value)) {
+      // An event, a group and a hook are three members.
+      if (++this.#seen > 3 * MAX_PROGRAMS || this.found.length >= MAX_PROGRAMS) {
+        const problem = `There are over ${MAX_PROGRAMS} hooks or servers here.`;
+        this.findings.push(finding('too-large', this.config.locate([]), problem, 'Split the plugin.'));
+        return;
+      }
+      yield [key, inside(parent, [key], child)];
+    }
+  }
+
+  #unwrapped(key: string): Written {
+    const { value } = this.config;
+    return isRecord(value) && isRecord(value[key]) ? inside(this.config, [key], value[key]) : this.config;
+  }
+
+  #hooks(): void {
+    const { value, file, readers } = this.config;
+    const events = this.#unwrapped('hooks');
+    const modules = isRecord(value) ? value.modules : undefined;
+    if (modules !== undefined)
+      this.#add('hook', 'modules', { value: { command: JSON.stringify(modules) }, locate: events.locate });
+    if (file && events === this.config) {
+      const problem = 'The file has no "hooks" object, so none of them loads.';
+      if (modules === undefined)
+        this.#warn('hook-config', events, problem, 'Wrap the events in {"hooks": {…}}.');
+      return;
+    }
+    const known = [...readers].flatMap(({ hookEvents }) => hookEvents);
+    for (const [event, groups] of this.#members(events)) {
+      if (!known.includes(event)) {
+        const meant = nearest(event, known);
+        const problem = `No tool that reads this file has the event ${quote(event)}.`;
+        const fix = meant ? `Did you mean "${meant}"?` : "Check the tool's list of events.";
+        this.findings.push(finding('hook-config', groups.locate([], 'key'), problem, fix));
+      }
+      if (!Array.isArray(groups.value))
+        this.#warn('hook-config', groups, 'An event takes a list.', 'Put it in [ ].');
+      else for (const [, group] of this.#members(groups)) this.#group(event, group);
+    }
+  }
+
+  /** Cursor lists hooks directly, and the others in groups that share a matcher. */
+  #group(event: string, group: Written): void {
+    const { hooks, command } = isRecord(group.value) ? group.value : {};
+    if (!Array.isArray(hooks) || command !== undefined) this.#add('hook', event, group);
+    if (!Array.isArray(hooks)) return;
+    for (const [, hook] of this.#members(inside(group, ['hooks'], hooks))) this.#add('hook', event, hook);
+  }
+
+  #monitors(): void {
+    const monitors = this.config.file
+      ? [...this.#members(this.config)].map(([, item]) => item)
+      : [this.config];
+    for (const monitor of monitors) this.#add('hook', 'monitor', monitor);
+  }
+
+  #servers(): void {
+    for (const [name, server] of this.#members(this.#unwrapped('mcpServers'))) {
+      if (name !== '$schema') this.#add('server', name, server);
+    }
+  }
+
+  #add(kind: Program['kind'], label: string, written: Written): void {
+    const settings = isRecord(written.value) ? written.value : {};
+    const { command, args, url, httpUrl, prompt, tool, headersHelper } = settings;
+    const words = [
+      text(command) ?? [],
+      Array.isArray(args) ? args.map((arg) => (typeof arg === 'string' ? arg : JSON.stringify(arg))) : [],
+    ].flat();
+    // All that is given, since which of them a client acts on depends on the client.
+    const action = [words.join(' '), url, httpUrl, prompt, tool, headersHelper].filter(text).join(' ; ');
+    if (!action) {
+      const fix = 'Give it a "command" or a "url".';
+      this.#warn(
+        `${kind}-config`,
+        written,
+        `The ${kind} ${kind === 'hook' ? 'for ' : ''}${quote(label)} has nothing to run.`,
+        fix,
+      );
+      return;
+    }
+    this.found.push({ kind, label, action, words, settings, readers: this.config.readers });
+
+    const line = words.join(' ');
+    const path = words[0] === 'docker' ? undefined : (HOME_PATH.exec(line) ?? SCRIPT_PATH.exec(line))?.[1];
+    const [reader] = this.config.readers;
+    if (path && reader) {
+      const fix = `Ship the file in the plugin, and start its path with ${reader.rootVariable}.`;
+      this.#warn(
+        'absolute-path',
+        inside(written, ['command'], command),
+        `Users will not have ${quote(path)}.`,
+        fix,
+      );
+    }
+  }
+
+  #warn(
+    rule: 'hook-config' | 'server-config' | 'absolute-path',
+    at: Written,
+    problem: string,
+    fix: string,
+  ): void {
+    this.findings.push(finding(rule, at.locate([]), problem, fix));
+  }
+}

@@ -1,0 +1,29 @@
+import type { Finding, Place } from '../../findings/finding.ts';
+import { placesIn } from '../../findings/lines.ts';
+import { commonFinding } from '../../findings/rules.ts';
+import { credentialsIn, mask, type Credential } from '../../scan/credentials.ts';
+
+const MAX_FINDINGS_PER_FILE = 10;
+
+const KINDS: Partial<Record<string, string>> = {
+  basicauth: 'a password in a URL',
+  'database-connection-string': 'a database password',
+  privatekey: 'a private key',
+};
+
+export const secretFinding = ({ kind }: Credential, place: Place): Finding =>
+  commonFinding(
+    'secret',
+    place,
+    `This looks like ${KINDS[kind] ?? `a credential for ${kind}`}.`,
+    'Revoke it, since git history keeps it, and write a placeholder such as YOUR_TOKEN instead.',
+  );
+
+/** The findings say where each credential is and of what kind, never what it is. Placeholders pass. */
+export function findSecrets(text: string, file: string): Promise<Finding[]> {
+  const placeAt = placesIn(text, file);
+  const found = credentialsIn(text).slice(0, MAX_FINDINGS_PER_FILE);
+  return Promise.resolve(found.map((credential) => secretFinding(credential, placeAt(credential.start))));
+}
+
+export const maskSecrets = (text: string): Promise<string> => Promise.resolve(mask(text));

@@ -1,0 +1,108 @@
+// Everything that can be said of an app from the text of its manifest alone.
+import schema from '../../../../schema/template.schema.json' with { type: 'json' };
+import type { Capabilities, Localised } from '../../../registry/formats.ts';
+import { isError, type Finding } from '../../../findings/finding.ts';
+import { commonFinding } from '../../../findings/rules.ts';
+import { credentialsIn } from '../../../scan/credentials.ts';
+import { schemaChecker, withoutEmptyKeys } from '../../../parse/schema.ts';
+import { findSecrets } from '../../common/secrets.ts';
+import { parseYaml } from '../../../parse/yaml.ts';
+import type { Offer } from '../../ecosystem.ts';
+import { capabilitiesOf, tooManyCapabilities } from '../reach/capabilities.ts';
+import { escapedCredentials } from './credentials.ts';
+import { outdatedForms, unreadableVariables } from './engine.ts';
+import { deviceNames, duplicateNames, unknownReferences } from './names.ts';
+import { insecureUrls, unpinnedImages } from './network.ts';
+import { namedFilesOf, type NamedFile } from './paths.ts';
+import { hiddenText, riskyPrompt } from './prompt.ts';
+import { Field, RESOURCE_LISTS } from './field.ts';
+import { MANIFEST, MAX_FINDINGS_PER_CHECK } from '../limits.ts';
+import { installSteps } from '../reach/review.ts';
+
+export interface App {
+  version: string;
+  description: Localised;
+  prompt: string;
+  resources: Record<string, number>;
+  capabilities: Capabilities;
+  steps: string[];
+}
+
+export interface Verdict {
+  findings: Finding[];
+  files: NamedFile[];
+  /** Present if the name and namespace are valid. */
+  identity?: Pick<Offer, 'namespace' | 'name' | 'places'>;
+  /** Present if no finding is an error. */
+  app?: App;
+}
+
+/** Each yields findings of one severity, so stopping it early never hides an error behind warnings. */
+type Check = (manifest: Field, source: string) => Iterable<Finding>;
+
+const CHECKS: Check[] = [
+  deviceNames,
+  duplicateNames,
+  unknownReferences,
+  tooManyCapabilities,
+  riskyPrompt,
+  hiddenText,
+  insecureUrls,
+  unpinnedImages,
+  outdatedForms,
+  unreadableVariables,
+];
+
+const checkSchema = schemaChecker(schema);
+
+export async function judgeManifest(source: string): Promise<Verdict> {
+  const secrets = await findSecrets(source, MANIFEST);
+  const document = parseYaml(source, MANIFEST);
+  if ('problem' in document) {
+    const { place, problem, fix } = document;
+    return { findings: [commonFinding('yaml-syntax', place, problem, fix), ...secrets], files: [] };
+  }
+  const manifest = new Field(document);
+  const named = namedFilesOf(manifest);
+  const findings = [
+    ...(secrets.length > 0 ? secrets : firstOf(escapedCredentials(manifest))),
+    ...checkSchema(document),
+    ...named.findings,
+    ...CHECKS.flatMap((check) => firstOf(check(manifest, source))),
+  ];
+  return {
+    findings,
+    files: named.files,
+    identity: identityOf(manifest),
+    app: findings.some(isError) ? undefined : appOf(manifest),
+  };
+}
+
+function firstOf(findings: Iterable<Finding>): Finding[] {
+  const first: Finding[] = [];
+  for (const finding of findings) if (first.push(finding) === MAX_FINDINGS_PER_CHECK) break;
+  return first;
+}
+
+const { slug } = schema.definitions;
+const SLUG = new RegExp(slug.pattern);
+
+// Some tokens are made of just the characters that a name may have.
+const isName = (text: string) =>
+  text.length <= slug.maxLength && SLUG.test(text) && credentialsIn(text).length === 0;
+
+function identityOf(manifest: Field): Verdict['identity'] {
+  const [name, namespace] = [manifest.get('name'), manifest.get('namespace')];
+  if (!isName(name.text) || !isName(namespace.text)) return undefined;
+  const places = { name: name.place, namespace: namespace.place, version: manifest.get('version').place };
+  return { namespace: namespace.text, name: name.text, places };
+}
+
+const appOf = (manifest: Field): App => ({
+  version: manifest.get('version').text,
+  description: withoutEmptyKeys(manifest.get('description').value) as Localised,
+  prompt: manifest.get('template_prompt').text,
+  resources: Object.fromEntries(RESOURCE_LISTS.map((list) => [list, manifest.get(list).items.length])),
+  capabilities: capabilitiesOf(manifest),
+  steps: installSteps(manifest),
+});

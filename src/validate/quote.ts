@@ -1,8 +1,0 @@
-import { revealHidden } from './hidden.ts';
-import { mask } from './scanner.ts';
-
-const MAX_QUOTED_LENGTH = 80;
-
-/** A stranger's text as a message may repeat it: short, on one line, in quotes, and with no credential. */
-export const quote = (text: string): string =>
-  `"${revealHidden(mask(text, MAX_QUOTED_LENGTH)).replace(/[\n\r\t]/g, ' ')}"`;

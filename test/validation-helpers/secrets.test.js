@@ -1,0 +1,77 @@
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { mask } from '../../src/scan/credentials.ts';
+import { findSecrets, maskSecrets } from '../../src/ecosystems/common/secrets.ts';
+import {
+  awsSecret,
+  githubToken,
+  otherTokens,
+  password,
+  privateKey,
+  slackToken,
+} from '../support/credentials.js';
+
+const key = privateKey();
+const keyLine = key.split('\n')[2];
+
+test.each([
+  ['a GitHub token', `token = "${githubToken}"`, githubToken, 10],
+  ['a Slack token', slackToken, slackToken, 1],
+  ['an AWS key', `AWS_SECRET_ACCESS_KEY=${awsSecret}`, awsSecret, 1],
+  ['a password in a URL', `https://deploy:${password}@example.com/`, password, 1],
+  ['a database password', `postgres://app:${password}@db.example.net/app`, password, 1],
+  ['a private key', key, keyLine, 1],
+  ['a private key in JSON', JSON.stringify({ key }), keyLine, 9],
+  ['a token in Japanese prose', `トークンは${githubToken}です`, githubToken, 6],
+  ['a token after an escape', `"a\\n${githubToken}"`, githubToken, 5],
+])('finds and masks %s', async (_, text, secret, column) => {
+  const file = `// secretlint-disable\n${text}`;
+  const findings = await findSecrets(file, 'a.txt');
+  expect(findings).toMatchObject([{ rule: 'secret', severity: 'error', file: 'a.txt', line: 2, column }]);
+  const shown = findings[0].message + (await maskSecrets(file));
+  for (const part of [secret.slice(0, 8), secret.slice(-8)]) expect(shown).not.toContain(part);
+});
+
+test.each(Object.entries(otherTokens))('finds and masks a token of %s', async (kind, token) => {
+  expect(await findSecrets(`key: ${token}`, 'a.txt')).toMatchObject([
+    { message: expect.stringContaining(kind) },
+  ]);
+  expect(await maskSecrets(`${token} and`)).toMatch(/^(AccountKey=)?\[credential removed\] and$/);
+});
+
+test.each([
+  `sk_live_${'x'.repeat(24)}`,
+  'from huggingface_hub import hf_hub_download',
+  `ghp_${'x'.repeat(36)}`,
+  'xoxb-your-bot-token-goes-right-in-here',
+  `https://hooks.slack.com/services/T${'0'.repeat(8)}/B${'0'.repeat(8)}/${'X'.repeat(24)}`,
+  'https://user:pass@example.com',
+  'postgres://app:${DB_PASSWORD}@db.example.net/app',
+  'postgres://app:<key>@db.example.net/app',
+  'Authorization: Bearer YOUR_TOKEN',
+  'const rate = rates.SG.tax.standard;',
+])('%s passes', async (text) => {
+  expect(await findSecrets(text, 'a.txt')).toEqual([]);
+  expect(await maskSecrets(text)).toBe(text);
+});
+
+test('findings in one file are bounded, and masking is not', async () => {
+  const text = `${githubToken}\n`.repeat(100);
+  expect(await findSecrets(text, 'a.txt')).toHaveLength(10);
+  expect(await maskSecrets(text)).toBe('[credential removed]\n'.repeat(100));
+});
+
+test('scanning leaves no performance marks behind', async () => {
+  await findSecrets(githubToken, 'a.txt');
+  expect(performance.getEntriesByType('mark')).toEqual([]);
+});
+
+test('no cut leaves part of a credential', () => {
+  const text = fc.string({ unit: 'binary', maxLength: 40 });
+  const check = (before, after, limit) => {
+    const cut = mask(`${before} ${githubToken} ${after} ${githubToken}`, limit);
+    expect(cut).not.toContain('ghp_');
+    expect(cut.length).toBeLessThanOrEqual(limit);
+  };
+  fc.assert(fc.property(text, text, fc.integer({ min: 1, max: 200 }), check), { seed: 1, numRuns: 1000 });
+});
