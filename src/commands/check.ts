@@ -26,7 +26,7 @@ export interface CheckOptions {
   connect: () => Source;
 }
 
-export interface Review {
+export interface CheckResult {
   file: string;
   touched: boolean;
   passed: boolean;
@@ -37,12 +37,12 @@ export interface Review {
 }
 
 /** Judges what the work tree changes in the verified list. */
-export async function check(options: CheckOptions): Promise<Review> {
+export async function check(options: CheckOptions): Promise<CheckResult> {
   const { git, layout, start } = options;
   const file = layout.verified;
   const old = git.filesAt(start, layout, [file]).get(file);
   const next = existsSync(resolve(layout.root, file)) ? readFileSync(resolve(layout.root, file)) : undefined;
-  const review: Review = {
+  const review: CheckResult = {
     file,
     touched: !isSameText(old, next),
     passed: true,
@@ -79,7 +79,7 @@ function isSameText(a: Uint8Array | undefined, b: Uint8Array | undefined): boole
 async function judge(
   difference: Difference,
   list: VerifiedList,
-  review: Review,
+  review: CheckResult,
   options: CheckOptions,
 ): Promise<void> {
   const { git, layout, base } = options;

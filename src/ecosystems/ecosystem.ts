@@ -58,7 +58,7 @@ export interface PinState {
 }
 
 /** A listed app at the version that it is served at. */
-export interface ListedApp<Facts = unknown> {
+export interface Listing<Facts = unknown> {
   row: IndexRow;
   repository: { id: number; name: string; url: string; ownerId: number };
   /** Absent for an app read from a folder. */
@@ -111,7 +111,7 @@ export interface Ecosystem<Facts = unknown> {
   publishedFiles: string[];
   /** `apps` come in the index's order. */
   publish(
-    apps: ListedApp<Facts>[],
+    apps: Listing<Facts>[],
     marketplace: Marketplace,
     holders: ReadonlyMap<string, number>,
   ): Publication;

@@ -2,7 +2,7 @@ import { isDeepStrictEqual } from 'node:util';
 import { idOf, type Capabilities, type Tier } from '../registry/formats.ts';
 import { keyOf, pinOf, type AppRecord, type Pin } from '../registry/lock.ts';
 import type { Draft } from './draft.ts';
-import type { Listing } from './listings.ts';
+import type { Serving } from './listings.ts';
 
 /** What a run did to one app's listing. */
 export interface Change {
@@ -37,7 +37,7 @@ export function gainedCapabilities(old: Capabilities = {}, next: Capabilities = 
 }
 
 /** `touched` holds the keys of the apps whose detail file is written or was edited. */
-export function changesOf(draft: Draft, listings: Listing[], touched: Set<string>): Changes {
+export function changesOf(draft: Draft, listings: Serving[], touched: Set<string>): Changes {
   const { before, registry } = draft.inputs;
   const changes: Changes = { added: [], updated: [], removed: [], gains: [] };
   for (const listing of listings) {
@@ -77,7 +77,7 @@ export function changesOf(draft: Draft, listings: Listing[], touched: Set<string
 function describeUpdate(
   earlier: AppRecord,
   oldName: string | undefined,
-  { app, repository, served, tier }: Listing,
+  { app, repository, served, tier }: Serving,
 ): string {
   const was = pinOf(earlier, earlier.published?.version);
   const reasons = [
@@ -90,7 +90,7 @@ function describeUpdate(
   return reasons.filter(Boolean).join(', ') || 'details';
 }
 
-function gainsOf(earlier: AppRecord, { app, served }: Listing): Gain[] {
+function gainsOf(earlier: AppRecord, { app, served }: Serving): Gain[] {
   // An app that comes back was published at the pin that still holds it, or else at its last version.
   const was =
     pinOf(earlier, earlier.published?.version) ??

@@ -3,7 +3,7 @@ import { bindBadge, heldPin } from './trust/badges.ts';
 import { Draft } from './draft.ts';
 import { absorbEdits } from './curation/edits.ts';
 import type { Inputs } from './inputs.ts';
-import { listApps, type Listing } from './listings.ts';
+import { listApps, type Serving } from './listings.ts';
 import { settleClaims } from './trust/names.ts';
 import { forgetDeparted, removeApps, type HeldRemovals } from './removals.ts';
 import { updateRepositories } from './repositories.ts';
@@ -11,7 +11,7 @@ import { trimHistories } from './versions/retention.ts';
 
 export interface Decision {
   draft: Draft;
-  listings: Listing[];
+  listings: Serving[];
   held?: HeldRemovals;
   /** With `draft.due`, what is still to be read. A decision is final once both are empty. */
   wanted: TextsRequest[];

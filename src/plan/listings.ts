@@ -11,7 +11,7 @@ import { lookalikeSearch } from './trust/lookalikes.ts';
 import { lostPinFinding, pinFindings } from './versions/pin-findings.ts';
 
 /** How one app is to be listed. */
-export interface Listing {
+export interface Serving {
   app: AppRecord;
   repository: RepositoryRecord;
   tier: Tier;
@@ -23,14 +23,14 @@ export interface Listing {
 }
 
 /** Decides each listed app's tier and versions, and says which texts are still to be read. */
-export function listApps(draft: Draft): { listings: Listing[]; wanted: TextsRequest[] } {
+export function listApps(draft: Draft): { listings: Serving[]; wanted: TextsRequest[] } {
   for (const app of draft.lock.apps.values()) bindBadge(draft, app);
   const listings = draft.listedApps().map((app) => listApp(draft, app));
   warnOfLookalikes(draft, listings);
   return { listings, wanted: listings.flatMap((listing) => gatherTexts(draft, listing)) };
 }
 
-function listApp(draft: Draft, app: AppRecord): Listing {
+function listApp(draft: Draft, app: AppRecord): Serving {
   const { ecosystem, source } = draft.inputs;
   const current = pinOf(app, app.current);
   if (!current) throw new Error(`The lock has no pin for ${idOf(app)}`);
@@ -73,8 +73,8 @@ function noteLostPins(draft: Draft, app: AppRecord): void {
   for (const pin of app.pins) pin.lost = reading.lost.includes(pin.commit ?? '') || undefined;
 }
 
-function warnOfLookalikes(draft: Draft, listings: Listing[]): void {
-  const owned = ({ app, repository }: Listing) => ({
+function warnOfLookalikes(draft: Draft, listings: Serving[]): void {
+  const owned = ({ app, repository }: Serving) => ({
     namespace: app.namespace,
     name: app.name,
     owner: repository.owner,
@@ -94,7 +94,7 @@ function warnOfLookalikes(draft: Draft, listings: Listing[]): void {
   }
 }
 
-function gatherTexts(draft: Draft, { app, served, versions, texts }: Listing): TextsRequest[] {
+function gatherTexts(draft: Draft, { app, served, versions, texts }: Serving): TextsRequest[] {
   const { library, survey } = draft.inputs;
   const reading = draft.readingOf(app.repository, app);
   const snapshots = [reading?.head, ...(reading?.tags.map(({ snapshot }) => snapshot) ?? [])];

@@ -1,5 +1,5 @@
 import { relative, sep } from 'node:path';
-import type { ListedApp } from '../ecosystems/ecosystem.ts';
+import type { Listing } from '../ecosystems/ecosystem.ts';
 import { INDEX_FILE, LOCK_FILE, STATUS_FILE, detailFile, idOf, type IndexRow } from '../registry/formats.ts';
 import { renderLock } from '../registry/lock-file.ts';
 import { keyOf } from '../registry/lock.ts';
@@ -10,10 +10,10 @@ import { changesOf, type Changes } from './changes.ts';
 import type { Decision } from './decide.ts';
 import { indexRow, reviseDetail } from './files/details.ts';
 import type { Draft } from './draft.ts';
-import type { Listing } from './listings.ts';
+import type { Serving } from './listings.ts';
 import { manualRepository, reviseManual } from './curation/manual.ts';
 import type { HeldRemovals } from './removals.ts';
-import { verdicts, type Verdict } from './files/status.ts';
+import { verdicts, type RepositoryStatus } from './files/status.ts';
 
 /** The bytes of each file to write, or null to delete it, by path from the root of the registry's repository. */
 export type Writes = Map<string, Buffer | null>;
@@ -22,7 +22,7 @@ export type Writes = Map<string, Buffer | null>;
 export interface Plan extends Changes {
   writes: Writes;
   index: IndexRow[];
-  verdicts: Verdict[];
+  verdicts: RepositoryStatus[];
   held?: HeldRemovals;
 }
 
@@ -95,9 +95,9 @@ export function planOf({ draft, listings, held }: Decision): Plan {
 
 function toListedApp(
   { inputs }: Draft,
-  { app, repository, served }: Listing,
+  { app, repository, served }: Serving,
   row: IndexRow,
-): ListedApp | undefined {
+): Listing | undefined {
   const { links, hosted } = inputs.source;
   const { name, owner } = repository;
   const folder = links.folder?.(name);

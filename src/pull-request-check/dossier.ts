@@ -4,7 +4,7 @@ import { reviewedPin } from '../registry/lock.ts';
 import type { Entry } from '../registry/verified-list.ts';
 import { OverAllowance, Unreadable, type Repository, type Source } from '../sources/source.ts';
 import { isError, type Finding } from '../findings/finding.ts';
-import type { Subject } from './entries.ts';
+import type { ReviewTarget } from './entries.ts';
 import { checkImage, type ImageCheck } from './images.ts';
 import { checkFinding } from './rules.ts';
 
@@ -30,7 +30,7 @@ export interface Dossier extends Reread {
 /** An app that cannot be shown fails the check, since a badge must not be granted unseen. */
 export async function compileDossier(
   { old, next }: { old?: Entry; next: Entry },
-  { app, repository: record, pin, standing }: Subject,
+  { app, repository: record, pin, standing }: ReviewTarget,
   ecosystem: Ecosystem,
   source: Source,
 ): Promise<{ dossier?: Dossier; findings: Finding[] }> {

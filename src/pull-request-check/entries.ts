@@ -17,7 +17,7 @@ import { isError, type Finding } from '../findings/finding.ts';
 import { checkFinding } from './rules.ts';
 
 /** The version that an entry would put under the badge. */
-export interface Subject {
+export interface ReviewTarget {
   app: AppRecord;
   repository: RepositoryRecord;
   pin: Pin;
@@ -49,7 +49,7 @@ export function judgeEntry(
   list: VerifiedList,
   registry: Registry,
   lock: Lock,
-): Subject | Finding | undefined {
+): ReviewTarget | Finding | undefined {
   const manual = registry.manual.get(entry.id);
   if (manual) {
     if (isManualBlocked(manual, list)) return blocked(entry);

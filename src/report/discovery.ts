@@ -1,6 +1,6 @@
 import type { Discovery } from '../commands/discover.ts';
 import type { Change, Gain } from '../plan/changes.ts';
-import type { Verdict } from '../plan/files/status.ts';
+import type { RepositoryStatus } from '../plan/files/status.ts';
 import type { Capabilities } from '../registry/formats.ts';
 import { plural } from '../support/words.ts';
 import { isError } from '../findings/finding.ts';
@@ -42,7 +42,7 @@ function changeRows(changes: Change[], why: (change: Change) => string): Cell[][
   });
 }
 
-function reasonRows(verdicts: Verdict[]): Cell[][] {
+function reasonRows(verdicts: RepositoryStatus[]): Cell[][] {
   return verdicts.flatMap(({ repo, url, findings }) => {
     const reason =
       findings.find(isError) ?? findings.find(({ rule }) => rule === 'unreadable') ?? findings[0];
@@ -71,7 +71,7 @@ export function discoveryReport(run: Discovery): Report {
   ).length;
   const changeHead = ['Name', 'Version', 'Tier', 'Repository', 'Why'];
   const reasonHead = ['Repository', 'Rule', 'Where', 'Why'];
-  const among = (test: (verdict: Verdict) => boolean) => reasonRows(plan.verdicts.filter(test));
+  const among = (test: (verdict: RepositoryStatus) => boolean) => reasonRows(plan.verdicts.filter(test));
   const notices = [...plan.gains.map(describeGain), ...run.warnings];
   return [
     { kind: 'title', text: `${plural(listed, noun)} listed (${verified} verified), ${rejected} rejected` },

@@ -1,6 +1,6 @@
 import { structuredPatch } from 'diff';
 import type { Dossier, Reread } from '../pull-request-check/dossier.ts';
-import type { Review } from '../commands/check.ts';
+import type { CheckResult } from '../commands/check.ts';
 import { gainedCapabilities } from '../plan/changes.ts';
 import { unique } from '../support/data.ts';
 import { plural } from '../support/words.ts';
@@ -121,7 +121,7 @@ function screenOf(dossier: Dossier): Report {
   ];
 }
 
-export function reviewReport({ file, touched, findings, consequences, dossiers }: Review): Report {
+export function reviewReport({ file, touched, findings, consequences, dossiers }: CheckResult): Report {
   if (!touched) return [{ kind: 'paragraph', text: `${file} is unchanged, so there is nothing to check.` }];
   const errors = findings.filter(isError).length;
   const verdict =

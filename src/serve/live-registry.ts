@@ -1,10 +1,10 @@
 import { statSync } from 'node:fs';
 import { join } from 'node:path';
 import { detailFile } from '../registry/formats.ts';
-import { readApp, readDetail, summaryOf, type App, type AppSummary } from '../site/catalog/app.ts';
+import { readApp, readDetail, summaryOf, type AppPage, type AppSummary } from '../site/catalog/app.ts';
 import { CATALOG_FILES, readCatalog } from '../site/catalog/catalog.ts';
 import { orWarn, type RegistryFile } from '../site/catalog/files.ts';
-import type { Listing } from '../site/shared/model.ts';
+import type { CatalogRow } from '../site/shared/model.ts';
 import { siteOf, type Home, type Site } from '../site/site.ts';
 
 /** The registry as it is on disk now. Files are parsed again only when they have changed. */
@@ -34,7 +34,7 @@ export class LiveRegistry {
     return orWarn(() => readDetail(this.options.registryPath, id), this.warn);
   }
 
-  app(listing: Listing): App {
+  app(listing: CatalogRow): AppPage {
     return readApp(this.options.registryPath, listing, this.warn);
   }
 

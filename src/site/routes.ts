@@ -1,6 +1,6 @@
 // Every file of the site and how it is made. The static build writes them all; the server makes one on request.
 import script from './browser/main.ts?embedded';
-import type { App, AppSummary } from './catalog/app.ts';
+import type { AppPage, AppSummary } from './catalog/app.ts';
 import { allStandings } from './catalog/standings.ts';
 import { feed } from './feed.ts';
 import { badge, favicon } from './images.ts';
@@ -37,7 +37,7 @@ export const siteRoutes = (site: Site, summaries: () => AppSummary[]): Routes =>
     [PATHS.browse, () => browsePage(site)],
   ]);
 
-export const appRoutes = (site: Site, app: App): Routes =>
+export const appRoutes = (site: Site, app: AppPage): Routes =>
   new Map([
     [appPath(app.id), () => appPage(site, app)],
     [badgePath(app.id), () => badge(site.wording.badge, app)],

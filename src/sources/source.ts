@@ -38,7 +38,7 @@ export type Sighting =
   | { kind: 'gone' | 'private' }
   | { kind: 'unreadable'; fault: Unreadable };
 
-export interface Listing {
+export interface Enumeration {
   repositories: Repository[];
   /** How many more the source counted, but would not name. */
   withheld: number;
@@ -68,7 +68,7 @@ export interface Source {
   /** Whether there are accounts, tags and old commits. A plain folder has only its present files. */
   hosted: boolean;
   links: Links;
-  enumerate(topics: string[], onProgress: (found: number) => void): Promise<Listing>;
+  enumerate(topics: string[], onProgress: (found: number) => void): Promise<Enumeration>;
   /** Calls made together share a request, as do those of the next two. */
   lookUp(nodeId: string): Promise<Sighting>;
   findRepository(name: string): Promise<Sighting>;

@@ -5,18 +5,18 @@ import { changelogOf, readmeOf } from '../common/texts.ts';
 import type { Inspection, Release } from '../ecosystem.ts';
 import { checkFile } from './validate/files.ts';
 import { MANIFEST } from './limits.ts';
-import { judgeManifest, type App, type Verdict } from './validate/manifest.ts';
+import { judgeManifest, type ValidManifest, type JudgedManifest } from './validate/manifest.ts';
 import { readNamedFiles, readRoot } from './read/files.ts';
 import { manifestIn } from './read/root.ts';
 
 /** In characters of manifest text: about 500 ordinary ones. */
 const MAX_REMEMBERED = 1_000_000;
 
-const verdicts = new Map<string, Promise<Verdict>>();
+const verdicts = new Map<string, Promise<JudgedManifest>>();
 let remembered = 0;
 
 /** Parsing is most of an app's cost, and its tag usually holds the manifest that its branch just showed. */
-function judgeOnce(text: string): Promise<Verdict> {
+function judgeOnce(text: string): Promise<JudgedManifest> {
   return remember(verdicts, text, () => {
     remembered += text.length;
     if (remembered > MAX_REMEMBERED) {
@@ -54,7 +54,7 @@ export async function inspect(tree: Tree): Promise<Inspection> {
 }
 
 function releaseOf(
-  app: App,
+  app: ValidManifest,
   oids: Record<string, string>,
   readme: string | undefined,
   changelog: string,

@@ -7,15 +7,15 @@ import { compareText, digest } from '../../support/data.ts';
 import { categoryOfWords } from '../curation/category.ts';
 import { DEFAULT_ICON, digestOf, isLocalised, versionRows } from '../curation/edits.ts';
 import type { Inputs } from '../inputs.ts';
-import type { Listing } from '../listings.ts';
+import type { Serving } from '../listings.ts';
 
 type Additions = NonNullable<ReturnType<Publication['additions']['get']>>['detail'];
 
-const guessCategory = ({ app, repository }: Listing) =>
+const guessCategory = ({ app, repository }: Serving) =>
   repository.category ?? categoryOfWords(app.name, app.description);
 
 /** Takes the served version's description in, and gives the app's row of the index. */
-export function indexRow(listing: Listing): IndexRow {
+export function indexRow(listing: Serving): IndexRow {
   const { app, tier, served, texts } = listing;
   if (texts.has(served)) app.textsAt = served.commit;
   app.description = texts.get(served)?.description ?? app.description;
@@ -72,7 +72,7 @@ function versionRow(
 
 /** The text of an app's detail file if it has to be written, and in either case its record of that file. */
 export function reviseDetail(
-  listing: Listing,
+  listing: Serving,
   row: IndexRow,
   additions: Additions,
   inputs: Inputs,

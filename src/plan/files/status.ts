@@ -8,14 +8,14 @@ import { isClaimOn, type Draft } from '../draft.ts';
 import { departureFinding, replacementFinding } from '../removals.ts';
 import { MAX_FINDINGS } from '../repositories.ts';
 
-export interface Verdict extends StatusRow {
+export interface RepositoryStatus extends StatusRow {
   id: number;
   /** How many of its apps are kept out. One too broken to name any counts as one. */
   rejected: number;
 }
 
 /** Every repository's answer, by name. */
-export function verdicts(draft: Draft): Verdict[] {
+export function verdicts(draft: Draft): RepositoryStatus[] {
   const appsOf = groupBy(draft.lock.apps.values(), (app) => app.repository);
   const rows = [...draft.lock.repositories].map(([id, record]) => {
     const apps = appsOf.get(id) ?? [];

@@ -1,12 +1,12 @@
 import { card, PAGE_SIZE } from '../shared/card.ts';
 import { html } from '../shared/html.ts';
 import { countOf, formatCount } from '../shared/labels.ts';
-import type { Listing } from '../shared/model.ts';
+import type { CatalogRow } from '../shared/model.ts';
 import { FACETS, searchOver, type Query } from '../shared/search.ts';
 import { LOAD_FAILED, loadData, queryValue, rememberQuery, required } from './dom.ts';
 import { showTranslations } from './language.ts';
 
-const sameStart = (a: Listing[], b: Listing[]) =>
+const sameStart = (a: CatalogRow[], b: CatalogRow[]) =>
   Array.from({ length: PAGE_SIZE }).every((_, i) => a[i] === b[i]);
 
 export async function startBrowsing(form: HTMLFormElement): Promise<void> {
@@ -32,7 +32,7 @@ export async function startBrowsing(form: HTMLFormElement): Promise<void> {
     return;
   }
   const search = searchOver(apps);
-  let matches: Listing[] = apps;
+  let matches: CatalogRow[] = apps;
 
   function showMore() {
     const shown = cards.childElementCount;

@@ -2,7 +2,7 @@ import { join } from 'node:path';
 import { detailFile } from '../../registry/formats.ts';
 import { isRecord } from '../../support/data.ts';
 import { UserError } from '../../support/errors.ts';
-import type { Listing, Translations } from '../shared/model.ts';
+import type { CatalogRow, Translations } from '../shared/model.ts';
 import { orWarn, readRegistryFile, type RegistryFile } from './files.ts';
 import {
   addressOf,
@@ -40,7 +40,7 @@ export interface Version {
 }
 
 /** A listing with its detail file. Every URL in it is http or https, and safe to link to. */
-export interface App extends Listing {
+export interface AppPage extends CatalogRow {
   /** The repository's, for finding its findings; it may be on disk. */
   address?: string;
   repoUrl?: string;
@@ -54,9 +54,9 @@ export interface App extends Listing {
 }
 
 /** What is kept of every app at once, for the feed and the look-up. */
-export type AppSummary = Omit<App, 'readme'>;
+export type AppSummary = Omit<AppPage, 'readme'>;
 
-export const summaryOf = ({ readme, ...summary }: App): AppSummary => summary;
+export const summaryOf = ({ readme, ...summary }: AppPage): AppSummary => summary;
 
 const groupsOf = (value: unknown): Groups =>
   Object.entries(recordOf(value))
@@ -85,7 +85,7 @@ const versionOf = (row: Record<string, unknown>): Version => ({
 });
 
 /** The index has the last word on what both files state, so that a card and its page agree. */
-function appOf(listing: Listing, file: RegistryFile | undefined): App {
+function appOf(listing: CatalogRow, file: RegistryFile | undefined): AppPage {
   const detail = file?.data ?? {};
   const address = addressOf(detail.repo);
   const versions = listOf(detail.versions)
@@ -119,7 +119,11 @@ export function readDetail(registryPath: string, id: string): RegistryFile {
   );
 }
 
-export const readApp = (registryPath: string, listing: Listing, warn: (message: string) => void): App =>
+export const readApp = (
+  registryPath: string,
+  listing: CatalogRow,
+  warn: (message: string) => void,
+): AppPage =>
   appOf(
     listing,
     orWarn(() => readDetail(registryPath, listing.id), warn),

@@ -4,9 +4,9 @@ import { ECOSYSTEMS } from '../../ecosystems/index.ts';
 import { INDEX_FILE, isSafeId, LOCK_FILE, ROOT_KEYS, STATUS_FILE } from '../../registry/formats.ts';
 import { compareText, groupBy, unique } from '../../support/data.ts';
 import { UserError } from '../../support/errors.ts';
-import type { Listing, Translations } from '../shared/model.ts';
+import type { CatalogRow, Translations } from '../shared/model.ts';
 import { orWarn, readRegistryFile, type RegistryFile } from './files.ts';
-import { statusOf, type Status } from './standings.ts';
+import { statusOf, type Standings } from './standings.ts';
 import { listOf, recordOf, textOf, textsOf, translationsOf } from './values.ts';
 
 const MAX_DESCRIPTION_LENGTH = 600;
@@ -17,8 +17,8 @@ const MAX_SWITCH_LOCALES = 30;
 export interface Catalog {
   index: RegistryFile;
   /** By id, verified first. */
-  apps: Map<string, Listing>;
-  status: Status;
+  apps: Map<string, CatalogRow>;
+  status: Standings;
   /** Those of the descriptions. */
   locales: string[];
   ecosystem: Ecosystem;
@@ -38,7 +38,7 @@ export function localesOf(texts: Translations[]): string[] {
     .sort(compareText);
 }
 
-const listingOf = (row: Record<string, unknown>): Listing => ({
+const listingOf = (row: Record<string, unknown>): CatalogRow => ({
   id: `${textOf(row.namespace, 250)}/${textOf(row.name, 250)}`,
   description: translationsOf(row.description, MAX_DESCRIPTION_LENGTH),
   tier: row.tier === 'verified' ? 'verified' : 'unverified',
@@ -48,13 +48,13 @@ const listingOf = (row: Record<string, unknown>): Listing => ({
   tools: unique(textsOf(row.tools, 40)).slice(0, MAX_TOOLS),
 });
 
-function listingsOf(index: RegistryFile, path: string, warn: (message: string) => void): Listing[] {
+function listingsOf(index: RegistryFile, path: string, warn: (message: string) => void): CatalogRow[] {
   const rows = ROOT_KEYS.map((key) => index.data[key]).find((value) => value !== undefined);
   // A bare `apps:` is a list left empty.
   if (rows !== null && !Array.isArray(rows)) {
     throw new UserError(`${path} has no \`apps\` list. Mend it, or restore it from git.`);
   }
-  const listings = new Map<string, Listing>();
+  const listings = new Map<string, CatalogRow>();
   listOf(rows).forEach((row, position) => {
     const app = listingOf(recordOf(row));
     const skip = (reason: string) => warn(`Entry ${position + 1} of ${path} is left out: ${reason}.`);
@@ -66,7 +66,7 @@ function listingsOf(index: RegistryFile, path: string, warn: (message: string) =
   return [...listings.values()].sort((a, b) => compareText(b.tier, a.tier));
 }
 
-function ecosystemOf(name: unknown, apps: Listing[]): Ecosystem {
+function ecosystemOf(name: unknown, apps: CatalogRow[]): Ecosystem {
   const named = (wanted: unknown) => Object.values(ECOSYSTEMS).find((each) => each.name === wanted);
   const ecosystem = named(name) ?? named(apps.some((app) => app.tools.length > 0) ? 'agent-plugins' : 'd6e');
   if (!ecosystem) throw new Error('The default ecosystem is not registered.');

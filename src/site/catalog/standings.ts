@@ -3,12 +3,12 @@ import type { Note, Standing } from '../shared/model.ts';
 import { addressOf, listOf, recordOf, textOf, webUrlOf } from './values.ts';
 
 /** The repositories that have findings, by `keyOf` their address. */
-export type Status = Map<string, Standing>;
+export type Standings = Map<string, Standing>;
 
 const keyOf = (address: string) => address.toLowerCase();
 
 /** A `removed` row at a listed app's address is about an earlier repository of that name. */
-export function standingAt(status: Status, address: string | undefined): Standing | undefined {
+export function standingAt(status: Standings, address: string | undefined): Standing | undefined {
   const standing = address ? status.get(keyOf(address)) : undefined;
   return standing?.state === 'removed' ? undefined : standing;
 }
@@ -24,8 +24,8 @@ function noteOf(finding: Record<string, unknown>): Note {
   };
 }
 
-export function statusOf(file: Record<string, unknown>): Status {
-  const status: Status = new Map();
+export function statusOf(file: Record<string, unknown>): Standings {
+  const status: Standings = new Map();
   for (const row of listOf(file.repositories).map(recordOf)) {
     const repo = textOf(row.repo, 300);
     const address = addressOf(row.url);
@@ -47,8 +47,8 @@ export function nameOfRepository(address: string): string {
 }
 
 /** Every repository that the registry knows: those with findings, and those that are listed without any. */
-export function allStandings(status: Status, apps: { id: string; address?: string }[]): Standing[] {
-  const standings: Status = new Map([...status].map(([key, row]) => [key, { ...row, apps: [] }]));
+export function allStandings(status: Standings, apps: { id: string; address?: string }[]): Standing[] {
+  const standings: Standings = new Map([...status].map(([key, row]) => [key, { ...row, apps: [] }]));
   for (const { id, address } of apps) {
     const key = keyOf(address ?? id);
     const repo = address ? nameOfRepository(address) : id;

@@ -1,12 +1,12 @@
 import { compareText, groupBy } from '../../support/data.ts';
 import { html } from '../shared/html.ts';
 import { countOf } from '../shared/labels.ts';
-import type { Listing } from '../shared/model.ts';
+import type { CatalogRow } from '../shared/model.ts';
 import { appPath, PATHS } from '../shared/paths.ts';
 import type { Site } from '../site.ts';
 import { intro, layout } from './layout.ts';
 
-const entry = ({ id, tier }: Listing) =>
+const entry = ({ id, tier }: CatalogRow) =>
   html`<li><a href="${appPath(id)}">${id}</a>${tier === 'verified' && html` <small>verified</small>`}</li>`;
 
 /** The way to every app for crawlers, and for readers without JavaScript. */

@@ -1,4 +1,4 @@
-import type { App, Groups, Version } from '../catalog/app.ts';
+import type { AppPage, Groups, Version } from '../catalog/app.ts';
 import { nameOfRepository } from '../catalog/standings.ts';
 import { html, type Content, type Html } from '../shared/html.ts';
 import { icon } from '../shared/icons.ts';
@@ -30,7 +30,7 @@ const commands = ([tool, lines]: Groups[number]) =>
     lines.map((line, i) => html`<span class="line">${line}${i < lines.length - 1 && '\n'}</span>`),
   );
 
-export function installPanel({ wording }: Site, app: App): Html {
+export function installPanel({ wording }: Site, app: AppPage): Html {
   const address = app.versions[0]?.manifestAddress;
   const byManifest = address
     ? [quiet(wording.install), copyable('Manifest', address)]
@@ -66,7 +66,7 @@ const row = (term: string, value: Content) =>
     <dd>${value}</dd>
   </div>`;
 
-export function aboutPanel(app: App, standing: Standing | undefined, root: string): Html {
+export function aboutPanel(app: AppPage, standing: Standing | undefined, root: string): Html {
   const { repoUrl, screenshots } = app;
   const [latest] = app.versions;
   const findings = standing && countOf(standing.findings.length, 'finding');
@@ -82,7 +82,7 @@ export function aboutPanel(app: App, standing: Standing | undefined, root: strin
   return html`${rows.some(Boolean) && panel('About', html`<dl class="about">${rows}</dl>`)}`;
 }
 
-export function badgePanel(site: Site, app: App, root: string): Html {
+export function badgePanel(site: Site, app: AppPage, root: string): Html {
   const address = html`<span data-site-url>SITE-ADDRESS/</span>`;
   const snippet = html`[![${site.wording.badge}](${address}${badgePath(app.id)})](${address}${appPath(app.id)})`;
   return panel('Badge for your README', [

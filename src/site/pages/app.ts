@@ -1,4 +1,4 @@
-import type { App, Version } from '../catalog/app.ts';
+import type { AppPage, Version } from '../catalog/app.ts';
 import { localesOf } from '../catalog/catalog.ts';
 import { standingAt } from '../catalog/standings.ts';
 import { originOf } from '../markdown/links.ts';
@@ -14,7 +14,7 @@ import type { Site } from '../site.ts';
 import { aboutPanel, badgePanel, installPanel, reachPanel } from './app-panels.ts';
 import { layout, rootOf } from './layout.ts';
 
-function heading(app: App, root: string) {
+function heading(app: AppPage, root: string) {
   const { namespace, name } = splitId(app.id);
   const browse = (query: Record<string, string>) =>
     `${root}${PATHS.browse}?${new URLSearchParams(query).toString()}`;
@@ -30,7 +30,13 @@ function heading(app: App, root: string) {
   </header>`;
 }
 
-function prose(text: Translations, app: App, version: Version | undefined, id: string, topHeading: number) {
+function prose(
+  text: Translations,
+  app: AppPage,
+  version: Version | undefined,
+  id: string,
+  topHeading: number,
+) {
   const origin = originOf(app.repoUrl, version);
   return html`<article class="prose">
     ${translated(text, (markdown, position) =>
@@ -42,7 +48,7 @@ function prose(text: Translations, app: App, version: Version | undefined, id: s
 /** A version's anchor on its app's page. */
 export const releaseAnchor = (version: string): string => `release-${encodeURIComponent(version)}`;
 
-function release(app: App, version: Version, position: number) {
+function release(app: AppPage, version: Version, position: number) {
   const { date, commit, manifestUrl, changelog } = version;
   return html`<section class="release" id="${releaseAnchor(version.version)}">
     <header>
@@ -56,7 +62,7 @@ function release(app: App, version: Version, position: number) {
   </section>`;
 }
 
-function body(site: Site, app: App, root: string) {
+function body(site: Site, app: AppPage, root: string) {
   const [latest] = app.versions;
   const standing = standingAt(site.status, app.address);
   return html`${
@@ -85,7 +91,7 @@ function body(site: Site, app: App, root: string) {
     </section>`;
 }
 
-export function appPage(site: Site, app: App): string {
+export function appPage(site: Site, app: AppPage): string {
   const path = appPath(app.id);
   const root = rootOf(path);
   const locales = localesOf([app.description, app.readme, ...app.versions.map((row) => row.changelog)]);

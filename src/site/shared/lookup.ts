@@ -15,7 +15,7 @@ export function repositoryName(typed: string): string {
     .replace(/\.git$/, '');
 }
 
-export interface Answer {
+export interface LookupResult {
   name: string;
   found?: Standing;
   /** When none is found: repositories whose names share a part with it. */
@@ -23,7 +23,7 @@ export interface Answer {
 }
 
 /** Finds a repository by its name or address, by the id of an app in it, or by a word that only it has. */
-export function lookUp(standings: Standing[], typed: string): Answer {
+export function lookUp(standings: Standing[], typed: string): LookupResult {
   const name = repositoryName(typed);
   const key = name.toLowerCase();
   const address = typed.trim().toLowerCase();

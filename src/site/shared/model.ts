@@ -4,7 +4,7 @@
 export type Translations = [locale: string, text: string][];
 
 /** A row of the index. */
-export interface Listing {
+export interface CatalogRow {
   /** `namespace/name`, safe in a path and in a URL. */
   id: string;
   description: Translations;
@@ -36,7 +36,7 @@ export interface Standing {
 
 /** The scripts that carry data, and the global that each one sets. Unlike JSON, they load from disk too. */
 export interface SiteData {
-  apps: Listing[];
+  apps: CatalogRow[];
   repositories: Standing[];
 }
 

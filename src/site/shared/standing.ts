@@ -1,7 +1,7 @@
 import { html, type Html } from './html.ts';
 import { icon, type IconName } from './icons.ts';
 import { countOf } from './labels.ts';
-import type { Answer } from './lookup.ts';
+import type { LookupResult } from './lookup.ts';
 import type { Note, Standing } from './model.ts';
 import { appPath, lookupPath, PATHS } from './paths.ts';
 
@@ -101,7 +101,7 @@ function standing(repository: Standing) {
     ${links('In the catalog as', pages)}`;
 }
 
-export function answerView({ name, found, similar }: Answer): Html {
+export function answerView({ name, found, similar }: LookupResult): Html {
   if (found) return standing(found);
   const targets = similar.map(({ repo }): [string, string] => [lookupPath(repo), repo]);
   // Half a name is a search, not a repository that is missing.

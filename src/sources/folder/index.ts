@@ -8,7 +8,7 @@ import {
   encodePath,
   type History,
   type Links,
-  type Listing,
+  type Enumeration,
   type Repository,
   type Sighting,
   type Source,
@@ -70,8 +70,8 @@ export class FolderSource implements Source {
     return new FolderSource(root, names.sort(), options.baseUrl ?? pathToFileURL(root).href, options.topics);
   }
 
-  enumerate(_topics: string[], onProgress: (found: number) => void): Promise<Listing> {
-    const listing: Listing = { repositories: [], withheld: 0, complete: true };
+  enumerate(_topics: string[], onProgress: (found: number) => void): Promise<Enumeration> {
+    const listing: Enumeration = { repositories: [], withheld: 0, complete: true };
     for (const name of this.names) {
       const sighting = this.#sight(name);
       if (sighting.kind === 'found') onProgress(listing.repositories.push(sighting.repository));

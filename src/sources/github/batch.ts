@@ -3,7 +3,7 @@ import type { Answer } from './client.ts';
 import { withFragments } from './fragments.ts';
 
 /** A repository whose objects are asked about. Lower ranks are served first. */
-export interface Subject {
+export interface AskedRepository {
   nodeId: string;
   rank: number;
 }
@@ -11,21 +11,21 @@ export interface Subject {
 /** One field of a batched query. */
 export interface Question {
   /** Absent for a field of the query's root. */
-  subject?: Subject;
+  subject?: AskedRepository;
   /** In look-ups of one git object. */
   weight: number;
   /** Values go through `bind` and travel as variables, so that a stranger's text is never query text. */
   field: (bind: (value: string, type?: 'String' | 'ID') => string) => string;
 }
 
-export type Verdict =
+export type FieldOutcome =
   /** `notFound` is GitHub's own word that a root field names nothing. A bare null proves nothing. */
   { kind: 'value'; value: unknown; notFound?: true } | { kind: 'refused' | 'failed'; reason: string };
 
 export interface Batch<Q> {
   query: string;
   variables: Record<string, string>;
-  judge(answer: Answer): [Q, Verdict][];
+  judge(answer: Answer): [Q, FieldOutcome][];
 }
 
 /** Puts questions into one query, and reads each one's verdict back out of a possibly partial answer. */
@@ -60,7 +60,7 @@ export function batchOf<Q extends Question>(questions: Q[]): Batch<Q> {
   };
 }
 
-function verdictAt({ data, errors }: Answer, top: string, inner: string | undefined): Verdict {
+function verdictAt({ data, errors }: Answer, top: string, inner: string | undefined): FieldOutcome {
   const outer = data[top];
   const value = inner === undefined ? outer : isRecord(outer) ? outer[inner] : undefined;
   const error = errors.find(({ path }) =>

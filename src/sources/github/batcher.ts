@@ -1,7 +1,7 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { groupBy } from '../../support/data.ts';
 import { Unreadable } from '../source.ts';
-import { batchOf, type Question, type Subject } from './batch.ts';
+import { batchOf, type Question, type AskedRepository } from './batch.ts';
 import { RequestFailed, type GitHubClient } from './client.ts';
 import { Pace } from './pace.ts';
 
@@ -10,13 +10,13 @@ const LARGEST_BATCH = 160;
 /** A repository that cannot answer this much by itself is at fault, not the size of the batch. */
 const SMALLEST_BATCH = 8;
 
-export interface Reply {
+export interface FieldValue {
   value: unknown;
   notFound?: true;
 }
 
 interface Waiting extends Question {
-  resolve(reply: Reply): void;
+  resolve(reply: FieldValue): void;
   reject(error: unknown): void;
 }
 
@@ -31,14 +31,14 @@ const weightOf = (questions: Question[]) => questions.reduce((sum, { weight }) =
 /** Gathers the questions of many concurrent readers into few queries. */
 export class Batcher {
   readonly #pace = new Pace(LARGEST_BATCH);
-  readonly #faults = new WeakMap<Subject, Error>();
+  readonly #faults = new WeakMap<AskedRepository, Error>();
   #queue: Waiting[] = [];
   #draining = false;
 
   constructor(private readonly client: GitHubClient) {}
 
   /** Rejects with `Unreadable` for whatever is not an answer. */
-  ask(question: Question): Promise<Reply> {
+  ask(question: Question): Promise<FieldValue> {
     return new Promise((resolve, reject) => {
       this.#queue.push({ ...question, resolve, reject });
       if (!this.#draining) void this.#drain();
@@ -51,7 +51,7 @@ export class Batcher {
   }
 
   /** Rejects a repository's remaining questions unasked. */
-  abandon(subject: Subject, fault: Error): void {
+  abandon(subject: AskedRepository, fault: Error): void {
     this.#faults.set(subject, fault);
   }
 

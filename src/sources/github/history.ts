@@ -9,7 +9,7 @@ import {
   type Tree,
   type TreeEntry,
 } from '../tree.ts';
-import type { Question, Subject } from './batch.ts';
+import type { Question, AskedRepository } from './batch.ts';
 import type { Batcher } from './batcher.ts';
 import type { GitHubClient } from './client.ts';
 import { toCommit, type ObjectNode, type RefNode } from './fragments.ts';
@@ -43,7 +43,7 @@ const contradiction = () => new Unreadable('GitHub listed an object and then did
 
 /** One repository's git objects. Each is fetched once, however many commits share it. */
 export class GitHubHistory implements History {
-  readonly #subject: Subject;
+  readonly #subject: AskedRepository;
   readonly #objects = new Map<string, Promise<ObjectNode | undefined>>();
   readonly #folders = new Map<string, TreeEntry[]>();
   readonly #blobs = new Map<string, ObjectNode>();

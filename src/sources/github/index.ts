@@ -7,7 +7,7 @@ import {
   type Source,
 } from '../source.ts';
 import type { Question } from './batch.ts';
-import { Batcher, type Reply } from './batcher.ts';
+import { Batcher, type FieldValue } from './batcher.ts';
 import { GitHubClient, type Connection } from './client.ts';
 import { toAccount, toRepository, type OwnerNode, type RepositoryNode } from './fragments.ts';
 import { GitHubHistory } from './history.ts';
@@ -69,7 +69,7 @@ export class GitHubSource implements Source {
     return { kind: 'unreadable', fault: new Unreadable('GitHub returned only part of it') };
   }
 
-  async #ask(weight: number, field: Question['field']): Promise<Reply | Unreadable> {
+  async #ask(weight: number, field: Question['field']): Promise<FieldValue | Unreadable> {
     try {
       return await this.#batcher.ask({ weight, field });
     } catch (error) {

@@ -1,5 +1,5 @@
 // Two witnesses to who has a topic: the topic's own listing, and search when that fails or falls short.
-import { Unreadable, type Listing, type Repository } from '../source.ts';
+import { Unreadable, type Enumeration, type Repository } from '../source.ts';
 import type { GitHubClient } from './client.ts';
 import { Pager } from './pages.ts';
 
@@ -102,7 +102,7 @@ export async function listTopics(
   client: GitHubClient,
   topics: string[],
   onProgress: (found: number) => void,
-): Promise<Listing> {
+): Promise<Enumeration> {
   const found = new Map<number, Repository>();
   const listing = { withheld: 0, complete: true };
   for (const topic of topics) {

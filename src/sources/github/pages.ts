@@ -26,7 +26,7 @@ interface Connection {
   nodes: (RepositoryNode | null)[] | null;
 }
 
-export interface Page {
+export interface ResultPage {
   /** How many GitHub counts over all pages. */
   total: number;
   repositories: Repository[];
@@ -36,8 +36,8 @@ export interface Page {
   withheld: number;
 }
 
-function toPage({ total, nodes }: Connection, errors: QueryError[]): Page {
-  const page: Page = { total, repositories: [], hidden: 0, withheld: 0 };
+function toPage({ total, nodes }: Connection, errors: QueryError[]): ResultPage {
+  const page: ResultPage = { total, repositories: [], hidden: 0, withheld: 0 };
   nodes?.forEach((node, index) => {
     const error = errors.find(({ path }) => path?.[path.indexOf('nodes') + 1] === index);
     const repository = node && !error ? toRepository(node) : undefined;
@@ -57,7 +57,7 @@ export class Pager {
     private readonly witness: Witness,
   ) {}
 
-  async *pages(text: string): AsyncGenerator<Page> {
+  async *pages(text: string): AsyncGenerator<ResultPage> {
     const cursors = new Set<string>();
     for (let after: string | null = null; ;) {
       const { connection, errors } = await this.#fetch(text, after);

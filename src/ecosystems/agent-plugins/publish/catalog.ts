@@ -1,10 +1,10 @@
 // One tool's catalog file: who is in it, and why the others are not.
 import { groupBy } from '../../../support/data.ts';
-import type { Listing, Storefront, Tool } from '../tools/tool.ts';
+import type { ToolListing, Storefront, Tool } from '../tools/tool.ts';
 
 /** A plugin that holds its name, and that the tool can install. */
 export interface Member {
-  listing: Listing;
+  listing: ToolListing;
   ownerId: number;
 }
 
@@ -23,7 +23,7 @@ const format = (value: unknown) => JSON.stringify(value, null, 2);
 export function catalogOf({ catalog, title }: Tool, members: Member[], storefront: Storefront) {
   const entries = new Map<string, object>();
   const exclusions: Exclusion[] = [];
-  const exclude = ({ id }: Listing, problem: string, fix: string) => {
+  const exclude = ({ id }: ToolListing, problem: string, fix: string) => {
     entries.delete(id);
     exclusions.push({ id, problem, fix });
   };

@@ -1,9 +1,9 @@
 // Clients know a plugin by its bare name alone, so whoever has the name supplies its users' next update.
 import { compareText, groupBy } from '../../../support/data.ts';
-import type { ListedApp } from '../../ecosystem.ts';
+import type { Listing } from '../../ecosystem.ts';
 import { slugOf } from '../names.ts';
 
-type Claimant = Pick<ListedApp, 'row' | 'repository'>;
+type Claimant = Pick<Listing, 'row' | 'repository'>;
 
 const isVerified = ({ row }: Claimant) => row.tier === 'verified';
 

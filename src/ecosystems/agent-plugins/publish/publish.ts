@@ -1,7 +1,7 @@
 import { idOf } from '../../../registry/formats.ts';
 import { groupBy } from '../../../support/data.ts';
 import type { Finding } from '../../../findings/finding.ts';
-import type { ListedApp, Marketplace, Publication } from '../../ecosystem.ts';
+import type { Listing, Marketplace, Publication } from '../../ecosystem.ts';
 import { listed, slugOf } from '../names.ts';
 import { finding } from '../rules.ts';
 import type { Facts, Tool } from '../tools/tool.ts';
@@ -17,7 +17,7 @@ const shellWord = (word: string) =>
 const shellLine = (words: string[]) => words.map(shellWord).join(' ');
 
 export function publish(
-  apps: ListedApp<Facts>[],
+  apps: Listing<Facts>[],
   marketplace: Marketplace,
   before: ReadonlyMap<string, number>,
 ): Publication {
@@ -74,11 +74,7 @@ export function publish(
 }
 
 /** Why a plugin is in none of the files. */
-function whyBarred(
-  app: ListedApp,
-  winner: ListedApp | undefined,
-  { tier }: Marketplace,
-): Finding | undefined {
+function whyBarred(app: Listing, winner: Listing | undefined, { tier }: Marketplace): Finding | undefined {
   const subject = `${idOf(app.row)} is in the index but not in the marketplace files`;
   if (winner !== app) {
     const holder = winner ? idOf(winner.row) : 'a plugin that was listed before';

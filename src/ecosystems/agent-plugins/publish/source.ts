@@ -1,5 +1,5 @@
 import { posix } from 'node:path';
-import type { Listing } from '../tools/tool.ts';
+import type { ToolListing } from '../tools/tool.ts';
 
 export type EntrySource =
   | string
@@ -10,7 +10,7 @@ export type EntrySource =
  * Where a marketplace entry sends a client. Of the many forms, only these mean the same to every client.
  * None leads to a folder outside the marketplace's own.
  */
-export function sourceOf({ repository, commit: sha, folder, path }: Listing): EntrySource | undefined {
+export function sourceOf({ repository, commit: sha, folder, path }: ToolListing): EntrySource | undefined {
   const url = `${repository.url}.git`;
   if (sha) return path ? { source: 'git-subdir', url, path, sha } : { source: 'url', url, sha };
   if (folder === undefined) return undefined;

@@ -7,14 +7,14 @@ import { STANDARD_MANIFEST } from '../tools/standard.ts';
 import { TOOLS } from '../tools/index.ts';
 import { PluginFiles, shareOf } from './files.ts';
 import type { JsonFile } from './json.ts';
-import type { Entry } from './marketplaces.ts';
+import type { MarketplaceEntry } from './marketplaces.ts';
 
 export const MANIFESTS = [...TOOLS.map((tool) => tool.manifest), STANDARD_MANIFEST];
 
 /** A folder that the repository offers as a plugin: its root, or that of entries with one name. */
 export interface Candidate {
   files: PluginFiles;
-  entries: Entry[];
+  entries: MarketplaceEntry[];
   /** Absent if the entries' source is not a folder of the repository. */
   listing?: TreeEntry[];
   /** By their path from the folder, in the order of `MANIFESTS`. */
@@ -27,7 +27,7 @@ export interface Plugin {
   namedBy: Located;
   candidates: Candidate[];
   /** Entries that lead to the plugin's manifest under another name. */
-  misnamed: Entry[];
+  misnamed: MarketplaceEntry[];
 }
 
 export const firstNamed = (manifests: Iterable<JsonFile | undefined>) =>
@@ -37,15 +37,16 @@ export const firstNamed = (manifests: Iterable<JsonFile | undefined>) =>
   })[0];
 
 /** `root` has manifests but no name if its plugin could not be named. With `only`, it reads little else. */
-export async function findPlugins(tree: Tree, entries: Entry[], only?: string) {
+export async function findPlugins(tree: Tree, entries: MarketplaceEntry[], only?: string) {
   const groups = [
     ...groupBy(entries, ({ name, folder }) => JSON.stringify([name.toLowerCase(), folder])).values(),
   ];
   const share = shareOf(Math.max(1, groups.length));
   const parsed = new Map<string, JsonFile>();
-  const open = (group: Entry[]) =>
+  const open = (group: MarketplaceEntry[]) =>
     readCandidate(new PluginFiles(tree, group[0]?.folder ?? '', share, parsed), group);
-  const isWanted = (group: Entry[]) => only === undefined || group.some(({ name }) => sameName(name, only));
+  const isWanted = (group: MarketplaceEntry[]) =>
+    only === undefined || group.some(({ name }) => sameName(name, only));
 
   const [root, wanted] = await Promise.all([open([]), Promise.all(groups.filter(isWanted).map(open))]);
   let plugins = gather([root, ...wanted]);
@@ -55,7 +56,7 @@ export async function findPlugins(tree: Tree, entries: Entry[], only?: string) {
   return { root, plugins: plugins.filter(({ name }) => only === undefined || sameName(name, only)) };
 }
 
-async function readCandidate(files: PluginFiles, entries: Entry[]): Promise<Candidate> {
+async function readCandidate(files: PluginFiles, entries: MarketplaceEntry[]): Promise<Candidate> {
   const { tree, folder } = files;
   const manifests = new Map<string, JsonFile>();
   const isUnsafe = entries.some((entry) => entry.folder === undefined);

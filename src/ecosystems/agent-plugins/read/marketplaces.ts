@@ -16,7 +16,7 @@ const MAX_MARKETPLACE_BYTES = 2_000_000;
 const MAX_FINDINGS = 50;
 
 /** An entry that points into its own repository. */
-export interface Entry extends Located {
+export interface MarketplaceEntry extends Located {
   tool: Tool;
   name: string;
   /** Absent if the source is no path inside the repository. */
@@ -25,7 +25,7 @@ export interface Entry extends Located {
 }
 
 export interface Marketplaces {
-  entries: Entry[];
+  entries: MarketplaceEntry[];
   findings: Finding[];
   /** The first file that was found. */
   place?: Place;

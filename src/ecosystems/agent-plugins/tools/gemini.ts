@@ -13,7 +13,7 @@ import {
   orNull,
   shape,
 } from './shapes.ts';
-import { firstOf, words, type Format, type Listing, type Tool } from './tool.ts';
+import { firstOf, words, type Format, type ToolListing, type Tool } from './tool.ts';
 
 const MANIFEST = 'gemini-extension.json';
 
@@ -35,7 +35,8 @@ const FORMAT: Format = {
 };
 
 /** It installs from a git URL or a path, and knows no file: URL. */
-const addressOf = ({ repository: { url } }: Listing) => (url.startsWith('file:') ? fileURLToPath(url) : url);
+const addressOf = ({ repository: { url } }: ToolListing) =>
+  url.startsWith('file:') ? fileURLToPath(url) : url;
 
 export const gemini: Tool = {
   id: 'gemini',

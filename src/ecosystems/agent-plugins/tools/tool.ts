@@ -38,7 +38,7 @@ export interface Format {
 }
 
 /** A plugin as one tool would meet it. */
-export interface Subject {
+export interface InstallTarget {
   name: string;
   places: { name: Place };
   /** From the repository's root. */
@@ -64,7 +64,7 @@ export interface Facts {
 }
 
 /** A listed plugin, ready for one tool's catalog. Every text in it is safe to write. */
-export interface Listing extends ToolFacts {
+export interface ToolListing extends ToolFacts {
   id: string;
   name: string;
   tier: Tier;
@@ -86,17 +86,17 @@ export interface Storefront {
   address: string;
 }
 
-export interface Catalog {
+export interface MarketplaceFormat {
   /** From a repository's root. */
   file: string;
   /** The most characters that the client reads. */
   maxLength?: number;
   reserves?(marketplaceName: string): boolean;
   /** Nothing if the client could not fetch the plugin from where it is. */
-  entry(listing: Listing): object | undefined;
+  entry(listing: ToolListing): object | undefined;
   document(entries: object[], storefront: Storefront): unknown;
   /** Each command as its words. `inCatalog` says whether the plugin's name leads to it. */
-  install(listing: Listing, storefront: Storefront, inCatalog: boolean): string[][];
+  install(listing: ToolListing, storefront: Storefront, inCatalog: boolean): string[][];
 }
 
 /** Everything that is known about one client. */
@@ -111,7 +111,7 @@ export interface Tool {
   chooseManifest(manifests: ReadonlyMap<string, JsonFile>): JsonFile | undefined;
   formatOf(manifest: JsonFile): Format;
   /** What stops an install, besides a field of the wrong shape. */
-  faults(subject: Subject): Fault[];
+  faults(subject: InstallTarget): Fault[];
   /** Plugins that it would install along with the manifest's. */
   dependencies?(manifest: JsonFile): string[];
   /** Present if a catalog entry can stand in for a manifest: the fields that are safe to repeat in one. */
@@ -125,7 +125,7 @@ export interface Tool {
   hookEvents: string[];
   /** How a hook or server refers to the plugin's folder. */
   rootVariable: string;
-  catalog: Catalog;
+  catalog: MarketplaceFormat;
 }
 
 export const firstOf =

@@ -5,14 +5,14 @@ import { topOf, type Finding } from '../../../findings/finding.ts';
 import { quote } from '../../../findings/quote.ts';
 import type { Candidate, Plugin } from '../read/candidates.ts';
 import type { JsonFile } from '../read/json.ts';
-import type { Entry } from '../read/marketplaces.ts';
+import type { MarketplaceEntry } from '../read/marketplaces.ts';
 import { finding } from '../rules.ts';
 import { STANDARD_FORMAT, followsStandard } from '../tools/standard.ts';
 import { TOOLS } from '../tools/index.ts';
 import { fieldWarnings } from './fields.ts';
 import type { Variant } from './variants.ts';
 
-export type Statement = JsonFile | Entry;
+export type Statement = JsonFile | MarketplaceEntry;
 
 /** Each tool's manifest and then its entry, in the order of the table: the first to state a field decides it. */
 export const statementsOf = (variants: Variant[]): Statement[] =>

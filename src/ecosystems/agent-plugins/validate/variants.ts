@@ -4,7 +4,7 @@ import type { Finding } from '../../../findings/finding.ts';
 import { sameName } from '../names.ts';
 import { firstNamed, type Candidate, type Plugin } from '../read/candidates.ts';
 import type { JsonFile } from '../read/json.ts';
-import type { Entry } from '../read/marketplaces.ts';
+import type { MarketplaceEntry } from '../read/marketplaces.ts';
 import { finding, type Fault } from '../rules.ts';
 import type { Tool } from '../tools/tool.ts';
 import { TOOLS } from '../tools/index.ts';
@@ -18,7 +18,7 @@ export interface Variant {
   candidate: Candidate;
   manifest?: JsonFile;
   /** The entry that `inline` is from. */
-  entry?: Entry;
+  entry?: MarketplaceEntry;
   /** The entry's component fields that our catalog repeats. */
   inline: Record<string, unknown>;
   needs: string[];

@@ -19,7 +19,7 @@ import { Field, RESOURCE_LISTS } from './field.ts';
 import { MANIFEST, MAX_FINDINGS_PER_CHECK } from '../limits.ts';
 import { installSteps } from '../reach/review.ts';
 
-export interface App {
+export interface ValidManifest {
   version: string;
   description: Localised;
   prompt: string;
@@ -28,13 +28,13 @@ export interface App {
   steps: string[];
 }
 
-export interface Verdict {
+export interface JudgedManifest {
   findings: Finding[];
   files: NamedFile[];
   /** Present if the name and namespace are valid. */
   identity?: Pick<Offer, 'namespace' | 'name' | 'places'>;
   /** Present if no finding is an error. */
-  app?: App;
+  app?: ValidManifest;
 }
 
 /** Each yields findings of one severity, so stopping it early never hides an error behind warnings. */
@@ -55,7 +55,7 @@ const CHECKS: Check[] = [
 
 const checkSchema = schemaChecker(schema);
 
-export async function judgeManifest(source: string): Promise<Verdict> {
+export async function judgeManifest(source: string): Promise<JudgedManifest> {
   const secrets = await findSecrets(source, MANIFEST);
   const document = parseYaml(source, MANIFEST);
   if ('problem' in document) {
@@ -91,14 +91,14 @@ const SLUG = new RegExp(slug.pattern);
 const isName = (text: string) =>
   text.length <= slug.maxLength && SLUG.test(text) && credentialsIn(text).length === 0;
 
-function identityOf(manifest: Field): Verdict['identity'] {
+function identityOf(manifest: Field): JudgedManifest['identity'] {
   const [name, namespace] = [manifest.get('name'), manifest.get('namespace')];
   if (!isName(name.text) || !isName(namespace.text)) return undefined;
   const places = { name: name.place, namespace: namespace.place, version: manifest.get('version').place };
   return { namespace: namespace.text, name: name.text, places };
 }
 
-const appOf = (manifest: Field): App => ({
+const appOf = (manifest: Field): ValidManifest => ({
   version: manifest.get('version').text,
   description: withoutEmptyKeys(manifest.get('description').value) as Localised,
   prompt: manifest.get('template_prompt').text,
