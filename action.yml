@@ -14,7 +14,18 @@ inputs:
     description: d6e or agent-plugins.
     default: d6e
   topics:
-    description: Comma- or line-separated. A repository needs any one. Empty means the ecosystem's own.
+    description: Comma- or line-separated. A repository needs any one. Empty means the ecosystem's own, and none finds nothing by topic.
+  owners:
+    description: Comma- or line-separated accounts. Only their repositories are found by topic.
+  private:
+    description: Also list those owners' private and internal repositories. The registry's own must not be public.
+    default: 'false'
+  min-age:
+    description: How many days an update waits before it is listed.
+    default: '0'
+  publish:
+    description: push, or pull-request to keep one pull request open with the changes.
+    default: push
   registry-path:
     description: The registry's folder.
     default: registry
@@ -47,6 +58,8 @@ outputs:
     description: true if the run changed any file, or would have in a dry run.
   commit:
     description: The commit that the run pushed, or empty.
+  pull-request:
+    description: The URL of the pull request that holds the changes, or empty.
   listed:
     description: How many apps the index lists.
   rejected:

@@ -5,7 +5,7 @@ import { Git } from '../publish/git.ts';
 import { fetchCommit } from '../publish/remote.ts';
 import { reviewReport } from '../report/review.ts';
 import { connect, serverUrl } from '../sources/github/connection.ts';
-import { GitHubSource } from '../sources/github/index.ts';
+import { HostedSource } from '../sources/hosted.ts';
 import { UsageError, UserError } from '../support/errors.ts';
 import { annotate, fail, input, publishReport, requireToken, workspace } from './runner.ts';
 
@@ -42,7 +42,7 @@ export async function runCheck(): Promise<void> {
     layout,
     base,
     start: base,
-    connect: () => new GitHubSource(connect(requireToken())),
+    connect: () => new HostedSource(connect(requireToken())),
   });
   for (const finding of review.findings) annotate(finding);
   await publishReport(reviewReport(review));

@@ -10,7 +10,7 @@ import { GitStore } from '../publish/git-store.ts';
 import { Git } from '../publish/git.ts';
 import { describeGain, discoveryReport, totalsOf } from '../report/discovery.ts';
 import { DISCOVERY_RESERVE, connect } from '../sources/github/connection.ts';
-import { GitHubSource } from '../sources/github/index.ts';
+import { HostedSource } from '../sources/hosted.ts';
 import { UsageError } from '../support/errors.ts';
 import { keepScheduleAlive } from './keep-alive.ts';
 import { fail, input, publishReport, requireToken, warn, workspace } from './runner.ts';
@@ -22,7 +22,7 @@ export async function runDiscover(): Promise<void> {
     throw new UsageError('"registry-path" is outside the workspace. Give a folder of the repository.');
   const settings = discoverSettings(input, ecosystem, layout);
   const connection = connect(requireToken(), DISCOVERY_RESERVE);
-  const source = new GitHubSource(connection);
+  const source = new HostedSource(connection);
   const branch = process.env.GITHUB_REF?.startsWith('refs/heads/') ? context.ref : undefined;
   const store = settings.dryRun
     ? new DiskStore(layout)
@@ -32,7 +32,8 @@ export async function runDiscover(): Promise<void> {
   for (const [name, value] of Object.entries(totalsOf(run))) setOutput(name, value);
   const sitePath = input('site-path');
   await addSite(run, layout, sitePath && resolve(workspace(), sitePath));
-  if (!run.dryRun) run.warnings.push(...(await keepScheduleAlive(source.client, run.commit !== undefined)));
+  if (!run.dryRun)
+    run.warnings.push(...(await keepScheduleAlive(source.api.client, run.commit !== undefined)));
 
   await publishReport(discoveryReport(run));
   for (const warning of [...run.plan.gains.map(describeGain), ...run.warnings]) warn(warning);

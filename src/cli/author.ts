@@ -18,7 +18,7 @@ import { statusReport } from '../report/status.ts';
 import { findingWithLine, validationVerdict } from '../report/validation.ts';
 import { FolderTree } from '../sources/folder/tree.ts';
 import { connect } from '../sources/github/connection.ts';
-import { GitHubSource } from '../sources/github/index.ts';
+import { HostedSource } from '../sources/hosted.ts';
 import { remember } from '../support/data.ts';
 import { UserError } from '../support/errors.ts';
 import { decodeText } from '../support/text.ts';
@@ -77,7 +77,7 @@ export async function runStatus(setting: Setting, name: string): Promise<void> {
     topics: topicsOf(setting, lock?.topics ?? ecosystem.defaultTopics),
     // Nothing is published, so any name that the clients accept will do.
     marketplace: { ...marketplaceOf(setting, layout.root), name: 'registry' },
-    source: token === undefined ? undefined : new GitHubSource(connect(token)),
+    source: token === undefined ? undefined : new HostedSource(connect(token)),
   });
   finish({
     json: switchOf(setting, 'json'),

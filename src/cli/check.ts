@@ -3,7 +3,7 @@ import { layoutOf, switchOf, type Setting } from '../commands/settings.ts';
 import { Git } from '../publish/git.ts';
 import { reviewReport } from '../report/review.ts';
 import { connect } from '../sources/github/connection.ts';
-import { GitHubSource } from '../sources/github/index.ts';
+import { HostedSource } from '../sources/hosted.ts';
 import { UsageError } from '../support/errors.ts';
 import { finish } from './output.ts';
 import { requireToken } from './token.ts';
@@ -29,7 +29,7 @@ export async function runCheck(setting: Setting): Promise<void> {
     layout,
     base,
     start,
-    connect: () => new GitHubSource(connect(requireToken())),
+    connect: () => new HostedSource(connect(requireToken())),
   });
   const { passed, touched, findings, consequences, dossiers } = review;
   const apps = dossiers.map(({ id, version, commit, repository, release, images, warnings }) => {

@@ -12,7 +12,7 @@ import type { Layout } from '../registry/layout.ts';
 import { discoveryReport, totalsOf } from '../report/discovery.ts';
 import { FolderSource } from '../sources/folder/index.ts';
 import { DISCOVERY_RESERVE, connect } from '../sources/github/connection.ts';
-import { GitHubSource } from '../sources/github/index.ts';
+import { HostedSource } from '../sources/hosted.ts';
 import type { Source } from '../sources/source.ts';
 import { UsageError } from '../support/errors.ts';
 import { howToOpen } from './catalog.ts';
@@ -26,7 +26,7 @@ async function sourceOf(setting: Setting, ecosystem: Ecosystem, topics: string[]
       throw new UsageError(
         '--base-url says where the folders of --from are served. Add --from, or leave it out.',
       );
-    return new GitHubSource(connect(requireToken(', or read app folders with --from'), DISCOVERY_RESERVE));
+    return new HostedSource(connect(requireToken(', or read app folders with --from'), DISCOVERY_RESERVE));
   }
   if (baseUrl && !(/^(https?|file):\/\/[^?#]+$/.test(baseUrl) && URL.canParse(baseUrl))) {
     throw badSetting('base-url', baseUrl, 'Give a URL with no query, like https://apps.example.com/d6e.');

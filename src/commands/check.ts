@@ -5,6 +5,7 @@ import { differenceOf, type Difference } from '../pull-request-check/difference.
 import { compileDossier, type Dossier } from '../pull-request-check/dossier.ts';
 import { judgeEntry } from '../pull-request-check/entries.ts';
 import { ecosystemNamed } from '../ecosystems/index.ts';
+import { filesAt } from '../publish/git-files.ts';
 import type { Git } from '../publish/git.ts';
 import type { Layout } from '../registry/layout.ts';
 import { emptyLock } from '../registry/lock.ts';
@@ -40,7 +41,7 @@ export interface CheckResult {
 export async function check(options: CheckOptions): Promise<CheckResult> {
   const { git, layout, start } = options;
   const file = layout.verified;
-  const old = git.filesAt(start, layout, [file]).get(file);
+  const old = filesAt(git, start, layout, [file]).get(file);
   const next = existsSync(resolve(layout.root, file)) ? readFileSync(resolve(layout.root, file)) : undefined;
   const review: CheckResult = {
     file,
@@ -83,7 +84,7 @@ async function judge(
   options: CheckOptions,
 ): Promise<void> {
   const { git, layout, base } = options;
-  const registry = new Registry(git.filesAt(base, layout), layout.registry);
+  const registry = new Registry(filesAt(git, base, layout), layout.registry);
   const lock = registry.lock ?? emptyLock(ecosystemNamed().name, 'github');
   let connected: Source | undefined;
   const source = () => (connected ??= options.connect());

@@ -1,4 +1,5 @@
-import type { Ecosystem, Marketplace } from '../ecosystems/ecosystem.ts';
+import type { Ecosystem } from '../ecosystems/ecosystem.ts';
+import type { Marketplace } from '../ecosystems/publication.ts';
 import revisions from '../ecosystems/revisions.json' with { type: 'json' };
 import { resolveIdentities } from '../enumerate/identities.ts';
 import { Survey } from '../enumerate/survey.ts';

@@ -1,7 +1,8 @@
 // The Action's inputs and the CLI's flags have the same names, and are checked here for both.
 import { existsSync, statSync } from 'node:fs';
 import { basename, dirname, isAbsolute, relative, resolve, sep } from 'node:path';
-import type { Ecosystem, Marketplace } from '../ecosystems/ecosystem.ts';
+import type { Ecosystem } from '../ecosystems/ecosystem.ts';
+import type { Marketplace } from '../ecosystems/publication.ts';
 import { Git } from '../publish/git.ts';
 import type { Layout } from '../registry/layout.ts';
 import { serverUrl } from '../sources/github/connection.ts';

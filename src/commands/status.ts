@@ -1,4 +1,5 @@
-import type { Ecosystem, Marketplace } from '../ecosystems/ecosystem.ts';
+import type { Ecosystem } from '../ecosystems/ecosystem.ts';
+import type { Marketplace } from '../ecosystems/publication.ts';
 import type { Store } from '../publish/store.ts';
 import { idOf, type RepositoryState } from '../registry/formats.ts';
 import type { Registry } from '../registry/registry.ts';

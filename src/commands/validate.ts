@@ -37,7 +37,7 @@ export async function validate(
     const root = (await tree.list('')) ?? [];
     const ecosystem =
       [preferred, ...Object.values(ECOSYSTEMS)].find((candidate) => candidate.recognises(root)) ?? preferred;
-    const inspection = await ecosystem.inspect(tree);
+    const inspection = await ecosystem.inspect(tree, {});
     const judged = inspection.offers.map((offer) => ({
       offer,
       findings: [...offer.findings, ...ownership(offer, publisher)],

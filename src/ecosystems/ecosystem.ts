@@ -1,5 +1,8 @@
-import type { Detail, IndexRow, Localised } from '../registry/formats.ts';
+import type { About, Localised } from '../registry/formats.ts';
 import type { Contents, Identity } from '../registry/lock.ts';
+import type { Transport } from '../sources/source.ts';
+import type { Marketplace, Publication, Stock } from './publication.ts';
+import type { Review } from './review.ts';
 import type { Tree, TreeEntry } from '../sources/tree.ts';
 import type { Finding, Place, RuleTable } from '../findings/finding.ts';
 
@@ -8,16 +11,9 @@ export interface Texts {
   description: Localised;
   readme: Localised;
   changelog: Localised;
-}
-
-/** What a reviewer sees before granting a badge. The text is a stranger's, and is escaped when shown. */
-export interface Review {
-  /** What an install would create, in order, one line each. */
-  steps: string[];
-  /** Shown whole, by title: prompts and the like. */
-  passages: Record<string, string>;
-  /** The id of each file's content, by path, for telling what a new version changed. */
-  files: Record<string, string>;
+  /** From the repository's root. Absent where the description stands in. */
+  readmePath?: string;
+  about?: About;
 }
 
 export interface Release<Facts = unknown> {
@@ -37,6 +33,18 @@ export interface Offer<Facts = unknown> extends Identity {
   release?: Release<Facts>;
 }
 
+/** What part of a repository to inspect. With neither `path` nor `name`, all that it offers. */
+export interface Scope {
+  /** Only the app in this folder, which is a clean path from the root. */
+  path?: string;
+  /** Apps of other names may be left out. */
+  name?: string;
+  /** Whether the operator wrote `path` or `name` in a source, which then counts as a marketplace entry would. */
+  named?: boolean;
+  /** The repository's web address, for recognising an entry that points back at it. */
+  address?: string;
+}
+
 export interface Inspection<Facts = unknown> {
   /** No two share a name, in any letter case. */
   offers: Offer<Facts>[];
@@ -53,39 +61,10 @@ export interface PinState {
   declared: boolean;
   /** Whether the version's tag is absent and nothing else has frozen it. */
   untagged: boolean;
+  /** Tags that hold the version's number, in a form that does not freeze it. */
+  nearTags: string[];
   /** Whether the content has changed since the version was first recorded. */
   rewritten: boolean;
-}
-
-/** A listed app at the version that it is served at. */
-export interface Listing<Facts = unknown> {
-  row: IndexRow;
-  repository: { id: number; name: string; url: string; ownerId: number };
-  /** Absent for an app read from a folder. */
-  commit?: string;
-  /** For an app read from a folder: its repository's, relative to where `Publication.files` go. */
-  folder?: string;
-  contents: Contents<Facts>;
-}
-
-export interface Marketplace {
-  /** The `marketplace-name` input, if given. */
-  name?: string;
-  tier: 'all' | 'verified';
-  /** The registry's own repository. `url` is absent when it is not known to be hosted anywhere. */
-  home: { owner: string; name: string; url?: string };
-}
-
-export interface Publication {
-  /** Files outside the registry folder, by path from the root of its repository. */
-  files: Map<string, string>;
-  /** By app id. */
-  additions: Map<
-    string,
-    { row?: Pick<IndexRow, 'tools'>; detail?: Pick<Detail, 'tools' | 'install'>; findings?: Finding[] }
-  >;
-  /** Which repository id holds each of the ecosystem's own names. The lock keeps it for the next run. */
-  holders: Map<string, number>;
 }
 
 /** Everything that the pipeline knows about one kind of app. Only `inspect` may reach outside, by its tree. */
@@ -98,8 +77,10 @@ export interface Ecosystem<Facts = unknown> {
   rules: RuleTable;
   /** Whether a folder with these entries looks like one of its repositories. */
   recognises(root: TreeEntry[]): boolean;
-  /** Reads and validates a repository. With `only`, apps of other names may be left out. */
-  inspect(tree: Tree, only?: string): Promise<Inspection<Facts>>;
+  /** How its repositories on GitHub are read. */
+  transport: Transport;
+  /** Reads and validates. Paths in what it gives are from the repository's root, whatever the scope. */
+  inspect(tree: Tree, scope: Scope): Promise<Inspection<Facts>>;
   /** The tags that would freeze a version, best first. */
   tagsFor(name: string, version: string): string[];
   /** Versions that compare equal stay in the order first seen. Adopted versions may be any text. */
@@ -107,14 +88,10 @@ export interface Ecosystem<Facts = unknown> {
   pinFindings(state: PinState): Finding[];
   /** Throws a `UsageError` for settings that `publish` could not honour. */
   checkMarketplace(marketplace: Marketplace): void;
-  /** The paths that `publish` writes. */
+  /** The paths that `publish` writes. One that ends in a slash is a folder, with all that is in it. */
   publishedFiles: string[];
-  /** `apps` come in the index's order. */
-  publish(
-    apps: Listing<Facts>[],
-    marketplace: Marketplace,
-    holders: ReadonlyMap<string, number>,
-  ): Publication;
+  /** Pure. Throws a `UserError` if a file that it found is damaged. */
+  publish(stock: Stock<Facts>): Publication;
   /** The files of a new, valid app, by path. */
   starter(namespace: string, name: string): Record<string, string>;
 }

@@ -59,7 +59,10 @@ export class Survey {
   }
 
   async #enumerate(onProgress: (found: number) => void): Promise<void> {
-    const { repositories, withheld, complete } = await this.source.enumerate(this.topics, onProgress);
+    const { repositories, withheld, complete } = await this.source.enumerate(
+      { topics: this.topics, owners: [], private: false },
+      onProgress,
+    );
     // A listing can lag behind a repository's own topics. Those that it shows wrongly get a direct look-up.
     for (const repository of repositories.filter((found) => this.#hasTopic(found))) {
       this.sightings.set(repository.id, { kind: 'found', repository });

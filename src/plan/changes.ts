@@ -1,4 +1,5 @@
 import { isDeepStrictEqual } from 'node:util';
+import { gainedCapabilities } from '../registry/capabilities.ts';
 import { idOf, type Capabilities, type Tier } from '../registry/formats.ts';
 import { keyOf, pinOf, type AppRecord, type Pin } from '../registry/lock.ts';
 import type { Draft } from './draft.ts';
@@ -27,13 +28,6 @@ export interface Changes {
   updated: Change[];
   removed: Change[];
   gains: Gain[];
-}
-
-export function gainedCapabilities(old: Capabilities = {}, next: Capabilities = {}): Capabilities {
-  const gained = Object.entries(next).map(
-    ([kind, items]) => [kind, items.filter((item) => !old[kind]?.includes(item))] as const,
-  );
-  return Object.fromEntries(gained.filter(([, items]) => items.length > 0));
 }
 
 /** `touched` holds the keys of the apps whose detail file is written or was edited. */

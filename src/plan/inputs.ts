@@ -1,4 +1,5 @@
-import type { Ecosystem, Marketplace } from '../ecosystems/ecosystem.ts';
+import type { Ecosystem } from '../ecosystems/ecosystem.ts';
+import type { Marketplace } from '../ecosystems/publication.ts';
 import type { Identities } from '../enumerate/identities.ts';
 import type { Survey } from '../enumerate/survey.ts';
 import type { Library } from '../read/library.ts';

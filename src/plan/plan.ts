@@ -1,6 +1,7 @@
 import { relative, sep } from 'node:path';
-import type { Listing } from '../ecosystems/ecosystem.ts';
+import type { Listing } from '../ecosystems/publication.ts';
 import { INDEX_FILE, LOCK_FILE, STATUS_FILE, detailFile, idOf, type IndexRow } from '../registry/formats.ts';
+import { isPublishedFile } from '../registry/layout.ts';
 import { renderLock } from '../registry/lock-file.ts';
 import { keyOf } from '../registry/lock.ts';
 import { renderYamlList } from '../registry/yaml-file.ts';
@@ -39,7 +40,16 @@ export function planOf({ draft, listings, held }: Decision): Plan {
     .map((listing) => ({ listing, row: indexRow(listing) }))
     .sort((a, b) => inIndexOrder(a.row, b.row));
   const listed = apps.flatMap(({ listing, row }) => toListedApp(draft, listing, row) ?? []);
-  const publication = ecosystem.publish(listed, settings.marketplace, draft.lock.holders);
+  const publication = ecosystem.publish({
+    listings: listed,
+    recalls: [],
+    marketplace: settings.marketplace,
+    found: new Map([...registry.files].filter(([path]) => isPublishedFile(ecosystem.publishedFiles, path))),
+    first: !registry.lock,
+    holders: draft.lock.holders,
+    memory: draft.lock.memory,
+  });
+  draft.lock.memory = publication.memory;
   draft.lock.holders = publication.holders;
 
   const stay = new Set(listings.map(({ app }) => idOf(app)));
@@ -87,6 +97,10 @@ export function planOf({ draft, listings, held }: Decision): Plan {
   const plan = { ...changes, writes, index: index.sort(inIndexOrder), verdicts: verdicts(draft), held };
   for (const [path, text] of [...publication.files, ...summaryFiles(draft, plan)]) {
     const found = registry.files.get(path);
+    if (text === null) {
+      if (found) writes.set(path, null);
+      continue;
+    }
     const bytes = Buffer.from(text);
     if (!found || !(bytes.equals(found) || decodeText(found).text === text)) writes.set(path, bytes);
   }
@@ -104,7 +118,15 @@ function toListedApp(
   return (
     served.contents && {
       row,
-      repository: { id: app.repository, name, url: links.repository(name), ownerId: owner },
+      repository: {
+        id: app.repository,
+        name,
+        url: links.repository(name),
+        remote: `${links.repository(name)}.git`,
+        ownerId: owner,
+      },
+      named: false,
+      about: {},
       commit: hosted ? served.commit : undefined,
       folder: folder && relative(inputs.settings.root, folder).replaceAll(sep, '/'),
       contents: served.contents,

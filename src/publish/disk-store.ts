@@ -32,7 +32,8 @@ export class DiskStore implements Store {
     const { registry, verified, published } = this.layout;
     const files = new Map<string, Uint8Array>();
     const paths = this.#walk(registry, 2).filter((path) => isRunFile(this.layout, path));
-    for (const path of [...paths, verified, ...published]) {
+    const outside = published.flatMap((path) => (path.endsWith('/') ? this.#walk(path, Infinity) : path));
+    for (const path of [...paths, verified, ...outside]) {
       const bytes = this.#read(path);
       if (bytes) files.set(path, bytes);
     }

@@ -2,6 +2,7 @@ import type { Writes } from '../plan/plan.ts';
 import type { Layout } from '../registry/layout.ts';
 import type { Files } from '../registry/registry.ts';
 import { UsageError, UserError } from '../support/errors.ts';
+import { filesAt } from './git-files.ts';
 import type { Git } from './git.ts';
 import { fetchCommit, pushCommit } from './remote.ts';
 import type { Store } from './store.ts';
@@ -63,7 +64,7 @@ export class GitStore implements Store {
 
   async load(): Promise<Files> {
     this.#head = await this.#latest();
-    return this.git.filesAt(this.#head, this.layout);
+    return filesAt(this.git, this.#head, this.layout);
   }
 
   async save(writes: Writes, message: string): Promise<'moved' | { commit?: string }> {

@@ -1,6 +1,4 @@
 import { spawnSync } from 'node:child_process';
-import { isRunFile, type Layout } from '../registry/layout.ts';
-import type { Files } from '../registry/registry.ts';
 import { UserError } from '../support/errors.ts';
 import { shorten } from '../support/words.ts';
 
@@ -57,35 +55,6 @@ export class Git {
       if (error instanceof GitError) return undefined;
       throw error;
     }
-  }
-
-  /** The verified list and, unless `paths` says less, all of the registry, as a commit has them. */
-  filesAt(
-    commit: string,
-    layout: Layout,
-    paths = [layout.registry, layout.verified, ...layout.published],
-  ): Files {
-    const rows = this.bytes(['ls-tree', '-rz', commit, '--', ...paths])
-      .toString()
-      .split('\0');
-    const blobs = rows.flatMap((row) => {
-      const [, oid, path] = /^100\d+ blob (\w+)\t(.*)$/s.exec(row) ?? [];
-      return oid && path && (path === layout.verified || isRunFile(layout, path)) ? { oid, path } : [];
-    });
-    const stream = this.bytes(
-      ['cat-file', '--batch', '--buffer'],
-      blobs.map(({ oid }) => `${oid}\n`).join(''),
-    );
-    const files = new Map<string, Uint8Array>();
-    let offset = 0;
-    for (const { path } of blobs) {
-      const start = stream.indexOf('\n', offset) + 1;
-      const size = Number(stream.toString('latin1', offset, start).split(' ')[2]);
-      if (Number.isNaN(size)) throw new GitError('cat-file', `${path} is missing from this clone`);
-      files.set(path, stream.subarray(start, start + size));
-      offset = start + size + 1;
-    }
-    return files;
   }
 
   /** Through the environment, so that the token is in no command line or file. A checkout's own comes first. */

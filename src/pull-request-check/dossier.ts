@@ -47,7 +47,7 @@ export async function compileDossier(
     if (repository.owner.id !== record.owner)
       return unreviewable(`${record.name} has just been transferred to ${repository.owner.login}.`, later);
 
-    const history = source.open(repository);
+    const history = source.open(repository, ecosystem.transport);
     const read = async (commit?: string) =>
       commit && (await history.has(commit)) ? offerAt(ecosystem, history, commit, app.name) : undefined;
     const earlier = old?.version === undefined ? undefined : reviewedPin(app, old.version);

@@ -40,7 +40,12 @@ export class Library {
     await pLimit(REPOSITORIES_AT_ONCE).map(unread, async (repository) => {
       const pinned = (apps.get(repository.id) ?? []).flatMap(commitsInUse);
       const reading = await this.#contain(() =>
-        readRepository(this.ecosystem, this.source.open(repository), repository.head, unique(pinned)),
+        readRepository(
+          this.ecosystem,
+          this.source.open(repository, this.ecosystem.transport),
+          repository.head,
+          unique(pinned),
+        ),
       );
       this.readings.set(repository.id, reading);
       onProgress(++done, unread.length);
@@ -51,7 +56,7 @@ export class Library {
     await pLimit(REPOSITORIES_AT_ONCE).map(
       groupBy(requests, ({ repository }) => repository),
       async ([repository, group]) => {
-        const history = this.source.open(repository);
+        const history = this.source.open(repository, this.ecosystem.transport);
         const read = async ({ commit, name }: TextsRequest) => {
           const texts = await this.#contain(() => readTexts(this.ecosystem, history, commit, name));
           this.texts.set(textsKey(repository.id, commit, name), texts);

@@ -68,7 +68,7 @@ export async function readRepository(
   }
   try {
     const [inspection, kept] = await Promise.all([
-      ecosystem.inspect(history.tree(head.oid)),
+      ecosystem.inspect(history.tree(head.oid), {}),
       Promise.all(pinned.map(async (commit) => commit === head.oid || history.has(commit))),
     ]);
     const inTurn = pLimit(TAGS_AT_ONCE);
@@ -140,7 +140,7 @@ function describeMismatch(offer: Offer, tagged: Offer | undefined, noun: string)
 }
 
 export async function offerAt(ecosystem: Ecosystem, history: History, commit: string, name: string) {
-  const { offers } = await ecosystem.inspect(history.tree(commit), name);
+  const { offers } = await ecosystem.inspect(history.tree(commit), { name });
   return offers.find((offer) => offer.name.toLowerCase() === name.toLowerCase());
 }
 

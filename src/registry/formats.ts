@@ -27,6 +27,22 @@ export interface IndexRow {
   latestVersion: string;
   /** Plugins only: the tools that can install it. */
   tools?: string[];
+  /** The repository's count when its latest version was first listed. */
+  stars?: number;
+}
+
+/** What an author says of an app besides its description. Bounded in size. */
+export interface About {
+  displayName?: string;
+  author?: string;
+  license?: string;
+  /** An http or https URL. */
+  homepage?: string;
+  keywords?: string[];
+  /** In the author's own words. The detail file has the registry's category instead. */
+  category?: string;
+  /** Names, under `skills`, `commands` and `agents`. */
+  components?: Record<string, string[]>;
 }
 
 export interface VersionRow {
@@ -43,7 +59,7 @@ export interface VersionRow {
   capabilities?: Capabilities;
 }
 
-export interface Detail {
+export interface Detail extends Omit<About, 'category'> {
   name: string;
   namespace: string;
   description: Localised;

@@ -10,10 +10,19 @@ export interface Layout {
   published: string[];
 }
 
+export const isPublishedFile = (published: string[], path: string): boolean =>
+  published.some((own) =>
+    own.endsWith('/') ? path.startsWith(own) && posix.normalize(path) === path : path === own,
+  );
+
+/** Whether a path is of the run's own memory, which no consumer reads. */
+export const isLockFile = ({ registry }: Layout, path: string): boolean =>
+  path === posix.join(registry, LOCK_FILE);
+
 /** Whether a run may write this path. */
 export function isRunFile({ registry, published }: Layout, path: string): boolean {
   const file = posix.relative(posix.join('/', registry), posix.join('/', path));
   const inRegistry =
     [INDEX_FILE, STATUS_FILE, LOCK_FILE].includes(file) || idOfDetailFile(file) !== undefined;
-  return published.includes(path) || (inRegistry && posix.join(registry, file) === path);
+  return isPublishedFile(published, path) || (inRegistry && posix.join(registry, file) === path);
 }

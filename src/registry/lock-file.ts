@@ -18,6 +18,7 @@ const TABLES = {
   grants: isId,
   blocks: (row: unknown) => isRecord(row) && isId(row.owner),
   holders: isId,
+  memory: () => true,
   repositories: (row: unknown) =>
     isRecord(row) &&
     [row.nodeId, row.name, row.createdAt].every(isText) &&
@@ -52,7 +53,7 @@ export function parseLock(text: string, path: string): Lock {
     throw damaged(path, 'its header is incomplete');
 
   const tables = TABLE_NAMES.map((name) => {
-    const table = data[name];
+    const table = data[name] ?? (name === 'memory' ? {} : undefined);
     if (!isRecord(table)) throw damaged(path, `it has no "${name}"`);
     const rows = Object.entries(table);
     const broken = rows.find(([, row]) => !TABLES[name](row));

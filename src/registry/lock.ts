@@ -13,6 +13,8 @@ export interface Contents<Facts = unknown> {
   digest: string;
   resources: Record<string, number>;
   capabilities: Capabilities;
+  /** The id of each file that runs and could not be read, by path. A change to one is new reach. */
+  opaque?: Record<string, string>;
   /** Whatever else the ecosystem's `publish` needs. */
   facts?: Facts;
 }
@@ -134,6 +136,8 @@ export interface Lock {
   blocks: Map<string, { owner: number; repository?: number }>;
   /** The ecosystem's own names, by repository id. */
   holders: Map<string, number>;
+  /** What else its `publish` remembers. */
+  memory: Map<string, unknown>;
   repositories: Map<number, RepositoryRecord>;
   /** By `keyOf`. */
   apps: Map<string, AppRecord>;
@@ -166,6 +170,7 @@ export const emptyLock = (ecosystem: string, source: Source['kind']): Lock => ({
   grants: new Map(),
   blocks: new Map(),
   holders: new Map(),
+  memory: new Map(),
   repositories: new Map(),
   apps: new Map(),
 });

@@ -1,7 +1,7 @@
 import type { Discovery } from '../commands/discover.ts';
 import type { Change, Gain } from '../plan/changes.ts';
 import type { RepositoryStatus } from '../plan/files/status.ts';
-import type { Capabilities } from '../registry/formats.ts';
+import { describeCapabilities } from '../registry/capabilities.ts';
 import { plural } from '../support/words.ts';
 import { isError } from '../findings/finding.ts';
 import { section, type Cell, type Report } from './document.ts';
@@ -15,11 +15,6 @@ const REMOVAL_REASONS: Record<string, string> = {
   'topic-removed': 'the topic was removed (topic-removed)',
   'app-replaced': 'the repository now publishes another name (app-replaced)',
 };
-
-export const describeCapabilities = (capabilities: Capabilities): string =>
-  Object.entries(capabilities)
-    .map(([kind, items]) => `${kind}: ${items.join(', ')}`)
-    .join('; ');
 
 export const describeGain = ({ id, version, held, capabilities }: Gain): string =>
   `The verified ${id} gains ${describeCapabilities(capabilities)} in ${version}, which ${held ? 'is held for review' : 'is now listed'}.`;

@@ -1,11 +1,10 @@
 import { structuredPatch } from 'diff';
 import type { Dossier, Reread } from '../pull-request-check/dossier.ts';
 import type { CheckResult } from '../commands/check.ts';
-import { gainedCapabilities } from '../plan/changes.ts';
+import { describeCapabilities, gainedCapabilities } from '../registry/capabilities.ts';
 import { unique } from '../support/data.ts';
 import { plural } from '../support/words.ts';
 import { isError } from '../findings/finding.ts';
-import { describeCapabilities } from './discovery.ts';
 import type { Cell, Report } from './document.ts';
 import { findingsTable } from './findings.ts';
 

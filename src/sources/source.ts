@@ -26,6 +26,11 @@ export interface Repository {
   head?: Commit;
   topics: string[];
   archived: boolean;
+  stars?: number;
+  /** Or internal. */
+  private?: true;
+  /** What git fetches, for a repository that is not on GitHub. */
+  url?: string;
 }
 
 /** Oldest first. */
@@ -35,8 +40,19 @@ export const compareAge = (a: Pick<Repository, 'id' | 'createdAt'>, b: typeof a)
 /** The answer to a direct look-up. Only `gone` and `private` are evidence that a repository has left. */
 export type Sighting =
   | { kind: 'found'; repository: Repository }
-  | { kind: 'gone' | 'private' }
+  | { kind: 'gone' }
+  /** `repository` is there if the token can see it. */
+  | { kind: 'private'; repository?: Repository }
   | { kind: 'unreadable'; fault: Unreadable };
+
+/** Which repositories to find: those with any of the topics. */
+export interface Search {
+  topics: string[];
+  /** Logins in lower case. If there are any, only their repositories count. */
+  owners: string[];
+  /** Whether those owners' private and internal repositories count too. */
+  private: boolean;
+}
 
 export interface Enumeration {
   repositories: Repository[];
@@ -48,9 +64,19 @@ export interface Enumeration {
 export interface History {
   /** The commit that a tag leads to. */
   tag(name: string): Promise<Commit | undefined>;
+  /** The newest tags at least. */
+  tagNames(): Promise<string[]>;
+  /** The commit of a branch or else a tag. With no name, that of the default branch. */
+  ref(name?: string): Promise<Commit | undefined>;
+  /** False only on the host's own word. Calls made together share a request. */
   has(commit: string): Promise<boolean>;
   tree(commit: string): Tree;
+  /** Frees what reading took. Never throws. */
+  close(): Promise<void>;
 }
+
+/** The API suits a few named files, and git whole folders. A repository with a `url` is always read with git. */
+export type Transport = 'api' | 'git';
 
 export interface Links {
   repository(name: string): string;
@@ -68,13 +94,15 @@ export interface Source {
   /** Whether there are accounts, tags and old commits. A plain folder has only its present files. */
   hosted: boolean;
   links: Links;
-  enumerate(topics: string[], onProgress: (found: number) => void): Promise<Enumeration>;
+  enumerate(search: Search, onProgress: (found: number) => void): Promise<Enumeration>;
   /** Calls made together share a request, as do those of the next two. */
   lookUp(nodeId: string): Promise<Sighting>;
   findRepository(name: string): Promise<Sighting>;
   findAccount(login: string): Promise<Account | 'gone' | 'unreadable'>;
   /** When requests run short, repositories opened earlier are served first. */
-  open(repository: Repository): History;
+  open(repository: Repository, transport: Transport): History;
+  /** For a repository on another host: a text that changes whenever a branch or tag does. */
+  lookAtRefs(url: string): Promise<string | Unreadable>;
   /** Why the source has stopped answering, if it has. */
   halted(): Unreadable | undefined;
 }

@@ -3,6 +3,7 @@ export interface TreeEntry {
   kind: 'file' | 'folder' | 'symlink' | 'submodule';
   /** Changes whenever the content does. A folder's covers everything below it. */
   oid: string;
+  executable?: true;
 }
 
 export interface FileContent {

@@ -79,7 +79,7 @@ export function memoryTree(files) {
   };
 }
 
-export const inspect = (files, only) => agentPlugins.inspect(memoryTree(files), only);
+export const inspect = (files, only) => agentPlugins.inspect(memoryTree(files), { name: only });
 
 export const toolsOf = (offer) => Object.keys(offer?.release?.contents.facts.tools ?? {});
 

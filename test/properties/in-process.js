@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { discover } from '../../src/commands/discover.ts';
 import { d6e } from '../../src/ecosystems/d6e/index.ts';
 import { DiskStore } from '../../src/publish/disk-store.ts';
-import { GitHubSource } from '../../src/sources/github/index.ts';
+import { HostedSource } from '../../src/sources/hosted.ts';
 import { FakeGitHub } from '../support/github/index.js';
 import { registryReader } from '../support/registry.js';
 import { Stage } from './history.js';
@@ -69,7 +69,7 @@ export function registryOf(stage, parent) {
       writeFileSync(join(layout.root, layout.verified), stage.listText());
       return discover({
         ecosystem: d6e,
-        source: new GitHubSource({ ...connection, clock }),
+        source: new HostedSource({ ...connection, clock }),
         store: new DiskStore(layout),
         topics: ['d6e-app'],
         marketplace: { tier: 'all', home: { owner: 'operator', name: 'registry' } },

@@ -1,7 +1,7 @@
 import { quote } from '../../findings/quote.ts';
 import type { Ecosystem } from '../ecosystem.ts';
 import { inspect, recognises } from './inspect.ts';
-import { publish } from './publish/publish.ts';
+import { PUBLISHED_FILES, publish } from './publish/publish.ts';
 import { storefrontOf } from './publish/storefront.ts';
 import { PLUGIN_RULES, finding } from './rules.ts';
 import { starter } from './starter.ts';
@@ -14,6 +14,7 @@ export const agentPlugins: Ecosystem<Facts> = {
   defaultTopics: TOOLS.map(({ topic }) => topic),
   rules: PLUGIN_RULES,
   recognises,
+  transport: 'git',
   inspect,
 
   tagsFor(name, version) {
@@ -31,7 +32,7 @@ export const agentPlugins: Ecosystem<Facts> = {
   },
 
   checkMarketplace: (marketplace) => void storefrontOf(marketplace),
-  publishedFiles: TOOLS.map(({ catalog }) => catalog.file),
+  publishedFiles: PUBLISHED_FILES,
   publish,
   starter,
 };

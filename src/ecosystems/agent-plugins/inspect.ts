@@ -3,7 +3,7 @@ import { messageOf } from '../../support/errors.ts';
 import { nearest } from '../../support/words.ts';
 import { isError, topOf, type Finding, type Place } from '../../findings/finding.ts';
 import { quote } from '../../findings/quote.ts';
-import type { Inspection, Offer } from '../ecosystem.ts';
+import type { Inspection, Offer, Scope } from '../ecosystem.ts';
 import { FileChecks } from './validate/contents.ts';
 import { fieldFaults } from './validate/fields.ts';
 import { NAME_FIX, isPluginName } from './names.ts';
@@ -24,7 +24,7 @@ export function recognises(root: TreeEntry[]): boolean {
   return [...MANIFESTS, ...MARKETPLACES].some(has) && !TOOLS.every(({ catalog }) => has(catalog.file));
 }
 
-export async function inspect(source: Tree, only?: string): Promise<Inspection<Facts>> {
+export async function inspect(source: Tree, { name: only }: Scope): Promise<Inspection<Facts>> {
   const { tree, hasFailed } = watched(source);
   const marketplaces = await readMarketplaces(tree);
   const { root, plugins } = await findPlugins(tree, marketplaces.entries, only);

@@ -5,13 +5,12 @@ import type { Finding } from '../../findings/finding.ts';
 import { mask } from '../../scan/credentials.ts';
 import { changelogOf, readChangelog, readReadme, readmeOf } from '../common/texts.ts';
 import type { Release } from '../ecosystem.ts';
-import { capabilitiesOf } from './reach/capabilities.ts';
+import type { Reach } from './reach/index.ts';
 import type { Components } from './validate/contents.ts';
 import { stated, type Statement } from './validate/manifests.ts';
 import type { Variant } from './validate/variants.ts';
 import { listed } from './names.ts';
 import type { Candidate } from './read/candidates.ts';
-import { reviewOf } from './reach/review.ts';
 import type { Facts, ToolFacts } from './tools/tool.ts';
 
 const MAX_DESCRIPTION_LENGTH = 1000;
@@ -55,9 +54,10 @@ export async function releaseOf(plugin: {
   statements: Statement[];
   components: Components;
   texts: FoundTexts;
+  reach: Reach;
 }): Promise<Release<Facts>> {
-  const { name, version, manifestPath, statements, components, texts } = plugin;
-  const { variants, programs } = components;
+  const { name, version, manifestPath, statements, components, texts, reach } = plugin;
+  const { variants } = components;
   const description = mask(
     stated(statements, 'description')[0]?.text ?? `The ${name} plugin.`,
     MAX_DESCRIPTION_LENGTH,
@@ -72,11 +72,12 @@ export async function releaseOf(plugin: {
       ...(path && { path }),
       digest: digest(JSON.stringify([unique(folders).sort(), unique(variants.flatMap(inlineOf)).sort()])),
       resources: resourcesOf(components),
-      capabilities: capabilitiesOf(programs),
+      capabilities: reach.capabilities,
+      ...(reach.opaque && { opaque: reach.opaque }),
       facts,
     },
     texts: { description, readme: texts.readme ?? description, changelog: texts.changelog },
-    review: reviewOf(components),
+    review: reach.review,
     note: `for ${listed(variants.map(({ tool }) => tool.title))}`,
   };
 }

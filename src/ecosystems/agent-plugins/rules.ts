@@ -1,10 +1,12 @@
 import { findingsOf, type Place, type RuleTable } from '../../findings/finding.ts';
 import { COMMON_RULES } from '../../findings/rules.ts';
+import { REACH_RULES } from './reach/rules.ts';
 
 const error = (when: string) => ({ severity: 'error', when }) as const;
 const warning = (when: string) => ({ severity: 'warning', when }) as const;
 
 export const PLUGIN_RULES = {
+  ...REACH_RULES,
   'json-syntax': error('A marketplace file, or the manifest that every tool depends on, is not valid JSON.'),
   'source-missing': error("A marketplace entry's folder is not in the repository."),
   'not-installable': error("The plugin's name or place rules out every tool that reads its manifest."),

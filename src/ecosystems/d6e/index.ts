@@ -14,9 +14,10 @@ function compareVersions(a: string, b: string): number {
 export const d6e: Ecosystem = {
   name: 'd6e',
   noun: 'app',
-  defaultTopics: ['d6e-app'],
+  defaultTopics: ['d6e-app', 'd6e-plugin'],
   rules: D6E_RULES,
   recognises: (root) => manifestNameIn(root) !== undefined,
+  transport: 'api',
   inspect,
   tagsFor: (_name, version) => [version, version.replace(/^v/, '')],
   compareVersions,
@@ -34,6 +35,12 @@ export const d6e: Ecosystem = {
   // Instances read the registry's own files, so there is no marketplace to set up or to write.
   checkMarketplace: () => undefined,
   publishedFiles: [],
-  publish: () => ({ files: new Map(), additions: new Map(), holders: new Map() }),
+  publish: () => ({
+    files: new Map(),
+    additions: new Map(),
+    holders: new Map(),
+    memory: new Map(),
+    warnings: [],
+  }),
   starter,
 };

@@ -1,5 +1,5 @@
 import { isDeepStrictEqual } from 'node:util';
-import type { Publication } from '../../ecosystems/ecosystem.ts';
+import type { Publication } from '../../ecosystems/publication.ts';
 import { detailFile, idOf, type Detail, type IndexRow, type VersionRow } from '../../registry/formats.ts';
 import type { Pin } from '../../registry/lock.ts';
 import { renderYamlFile } from '../../registry/yaml-file.ts';

@@ -20,6 +20,7 @@ export function pinFindings(
     version,
     ...claim,
     untagged: hosted && !frozen && tags.length === 0,
+    nearTags: [],
     rewritten: Boolean(pin.rewritten ?? app.drifted),
   });
 

@@ -10,6 +10,7 @@ import {
   type Links,
   type Enumeration,
   type Repository,
+  type Search,
   type Sighting,
   type Source,
 } from '../source.ts';
@@ -70,7 +71,7 @@ export class FolderSource implements Source {
     return new FolderSource(root, names.sort(), options.baseUrl ?? pathToFileURL(root).href, options.topics);
   }
 
-  enumerate(_topics: string[], onProgress: (found: number) => void): Promise<Enumeration> {
+  enumerate(_search: Search, onProgress: (found: number) => void): Promise<Enumeration> {
     const listing: Enumeration = { repositories: [], withheld: 0, complete: true };
     for (const name of this.names) {
       const sighting = this.#sight(name);
@@ -96,9 +97,16 @@ export class FolderSource implements Source {
     const tree = new FolderTree(join(this.root, nodeId));
     return {
       tag: () => Promise.resolve(undefined),
+      tagNames: () => Promise.resolve([]),
+      ref: (name) => Promise.resolve(name === undefined ? head : undefined),
+      close: () => Promise.resolve(),
       has: (commit) => Promise.resolve(commit === head?.oid),
       tree: () => tree,
     };
+  }
+
+  lookAtRefs() {
+    return Promise.resolve(new Unreadable('a run that reads folders does not use the network'));
   }
 
   halted() {

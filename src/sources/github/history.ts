@@ -73,6 +73,22 @@ export class GitHubHistory implements History {
     return toCommit(ref?.target);
   }
 
+  async tagNames(): Promise<string[]> {
+    return (await this.#tags())?.nodes?.flatMap((ref) => ref?.name ?? []) ?? [];
+  }
+
+  async ref(name?: string): Promise<Commit | undefined> {
+    if (name === undefined) return this.repository.head;
+    const branch = await this.#ask<RefNode>(
+      (bind) => `ref(qualifiedName: ${bind(`refs/heads/${name}`)}) { ...Tagged }`,
+    );
+    return toCommit(branch?.target) ?? this.tag(name);
+  }
+
+  close(): Promise<void> {
+    return Promise.resolve();
+  }
+
   async has(commit: string): Promise<boolean> {
     return (await this.#object(commit, 'oid')) !== undefined;
   }

@@ -1,37 +1,25 @@
-import {
-  Unreadable,
-  type Account,
-  type Links,
-  type Repository,
-  type Sighting,
-  type Source,
-} from '../source.ts';
+import { Unreadable, type Account, type Repository, type Sighting, type Search } from '../source.ts';
 import type { Question } from './batch.ts';
 import { Batcher, type FieldValue } from './batcher.ts';
 import { GitHubClient, type Connection } from './client.ts';
 import { toAccount, toRepository, type OwnerNode, type RepositoryNode } from './fragments.ts';
 import { GitHubHistory } from './history.ts';
-import { githubLinks } from './links.ts';
 import { listTopics } from './listing.ts';
 
 /** Makes a full batch of look-ups as large as a page of the listing. */
 const REPOSITORY_WEIGHT = 1.5625;
 
-export class GitHubSource implements Source {
-  readonly kind = 'github';
-  readonly hosted = true;
-  readonly links: Links;
+export class GitHubApi {
   readonly client: GitHubClient;
   readonly #batcher: Batcher;
   #opened = 0;
 
   constructor(connection: Connection) {
-    this.links = githubLinks(connection.serverUrl);
     this.client = new GitHubClient(connection);
     this.#batcher = new Batcher(this.client);
   }
 
-  enumerate(topics: string[], onProgress: (found: number) => void) {
+  enumerate({ topics }: Search, onProgress: (found: number) => void) {
     return listTopics(this.client, topics, onProgress);
   }
 

@@ -1,6 +1,6 @@
 // Clients know a plugin by its bare name alone, so whoever has the name supplies its users' next update.
 import { compareText, groupBy } from '../../../support/data.ts';
-import type { Listing } from '../../ecosystem.ts';
+import type { Listing } from '../../publication.ts';
 import { slugOf } from '../names.ts';
 
 type Claimant = Pick<Listing, 'row' | 'repository'>;

@@ -1,6 +1,6 @@
 import { idOf, type Localised } from '../../../registry/formats.ts';
 import { shorten } from '../../../support/words.ts';
-import type { Listing } from '../../ecosystem.ts';
+import type { Listing } from '../../publication.ts';
 import type { ToolListing } from '../tools/tool.ts';
 
 const MAX_DESCRIPTION_LENGTH = 300;
@@ -19,7 +19,7 @@ const inEnglish = (text: Localised): unknown =>
   typeof text === 'string' ? text : (text['en-US'] ?? text.en ?? Object.values(text)[0]);
 
 /** What all catalogs say of a plugin. The description and category may be an operator's hand edits. */
-export function listingOf({ row, repository, commit, folder, contents }: Listing): ToolListing {
+export function listingOf({ row, repository, commit, folder, contents, about }: Listing): ToolListing {
   const id = idOf(row);
   const written = inEnglish(row.description);
   const description = (typeof written === 'string' && oneLine(written, MAX_DESCRIPTION_LENGTH)) || id;
@@ -30,6 +30,7 @@ export function listingOf({ row, repository, commit, folder, contents }: Listing
     category: oneLine(row.category, 50) || 'other',
     description: row.tier === 'verified' ? description : `[Unverified] ${description}`,
     repository,
+    about,
     commit,
     folder,
     resources: contents.resources,

@@ -1,7 +1,7 @@
 import { idOf } from '../../../registry/formats.ts';
 import { groupBy } from '../../../support/data.ts';
 import type { Finding } from '../../../findings/finding.ts';
-import type { Listing, Marketplace, Publication } from '../../ecosystem.ts';
+import type { Listing, Marketplace, Publication, Stock } from '../../publication.ts';
 import { listed, slugOf } from '../names.ts';
 import { finding } from '../rules.ts';
 import type { Facts, Tool } from '../tools/tool.ts';
@@ -16,11 +16,9 @@ const shellWord = (word: string) =>
 
 const shellLine = (words: string[]) => words.map(shellWord).join(' ');
 
-export function publish(
-  apps: Listing<Facts>[],
-  marketplace: Marketplace,
-  before: ReadonlyMap<string, number>,
-): Publication {
+export const PUBLISHED_FILES = TOOLS.map(({ catalog }) => catalog.file);
+
+export function publish({ listings: apps, marketplace, holders: before }: Stock<Facts>): Publication {
   const storefront = storefrontOf(marketplace);
   const { holders, winners } = assignNames(apps, before);
   const plugins = apps.map((app) => ({
@@ -70,7 +68,7 @@ export function publish(
       findings,
     });
   }
-  return { files, additions, holders };
+  return { files, additions, holders, memory: new Map(), warnings: [] };
 }
 
 /** Why a plugin is in none of the files. */

@@ -11,7 +11,7 @@ export type EntrySource =
  * None leads to a folder outside the marketplace's own.
  */
 export function sourceOf({ repository, commit: sha, folder, path }: ToolListing): EntrySource | undefined {
-  const url = `${repository.url}.git`;
+  const url = repository.remote;
   if (sha) return path ? { source: 'git-subdir', url, path, sha } : { source: 'url', url, sha };
   if (folder === undefined) return undefined;
   const relative = posix.join(folder, path ?? '');

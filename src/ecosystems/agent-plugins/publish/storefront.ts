@@ -1,6 +1,6 @@
 import { UsageError } from '../../../support/errors.ts';
 import { quote } from '../../../findings/quote.ts';
-import type { Marketplace } from '../../ecosystem.ts';
+import type { Marketplace } from '../../publication.ts';
 import { slugOf } from '../names.ts';
 import type { Storefront } from '../tools/tool.ts';
 import { TOOLS } from '../tools/index.ts';

@@ -1,7 +1,7 @@
 import { splitPath } from '../../../sources/tree.ts';
 import { unique } from '../../../support/data.ts';
 import { mask } from '../../../scan/credentials.ts';
-import type { Review } from '../../ecosystem.ts';
+import type { Review } from '../../review.ts';
 import type { Components } from '../validate/contents.ts';
 import { listed } from '../names.ts';
 import type { Written } from '../read/places.ts';

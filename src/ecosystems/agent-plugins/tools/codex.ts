@@ -113,6 +113,8 @@ export const codex: Tool = {
 
   catalog: {
     file: '.agents/plugins/marketplace.json',
+    fallbacks: ['.claude-plugin/marketplace.json', '.cursor-plugin/marketplace.json'],
+    recall: 'stand-in',
     reserves: (name) => RESERVED_MARKETPLACES.includes(name),
     entry(listing) {
       const { name, description, version, category, inline } = listing;

@@ -70,6 +70,7 @@ export const cursor: Tool = {
 
   catalog: {
     file: '.cursor-plugin/marketplace.json',
+    fallbacks: ['.claude-plugin/marketplace.json'],
     maxLength: 10 * 2 ** 20,
     entry(listing) {
       const source = sourceOf(listing);

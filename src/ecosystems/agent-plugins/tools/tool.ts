@@ -1,4 +1,4 @@
-import type { Tier } from '../../../registry/formats.ts';
+import type { About, Tier } from '../../../registry/formats.ts';
 import type { Place } from '../../../findings/finding.ts';
 import type { KeyPath } from '../../../parse/yaml.ts';
 import type { JsonFile } from '../read/json.ts';
@@ -71,7 +71,8 @@ export interface ToolListing extends ToolFacts {
   category: string;
   /** One line, which starts with a warning if the plugin is unverified. */
   description: string;
-  repository: { name: string; url: string };
+  repository: { name: string; url: string; remote: string };
+  about: About;
   /** Absent for a plugin read from a folder. */
   commit?: string;
   /** For a plugin read from a folder: its repository's, from the catalog's root. */
@@ -91,6 +92,10 @@ export interface MarketplaceFormat {
   file: string;
   /** The most characters that the client reads. */
   maxLength?: number;
+  /** The files of other tools that the client reads instead while it has none of its own, first found first. */
+  fallbacks?: string[];
+  /** What reaches those who have installed a recalled plugin: `renames` to null, or an empty plugin in its place. */
+  recall?: 'rename' | 'stand-in';
   reserves?(marketplaceName: string): boolean;
   /** Nothing if the client could not fetch the plugin from where it is. */
   entry(listing: ToolListing): object | undefined;

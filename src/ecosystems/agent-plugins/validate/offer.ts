@@ -13,6 +13,7 @@ import { variantsOf, type Variant } from './variants.ts';
 import { listed } from '../names.ts';
 import type { Plugin } from '../read/candidates.ts';
 import { MAX_FOLDER_ENTRIES, MAX_PROSE_BYTES } from '../read/files.ts';
+import { reachOf } from '../reach/index.ts';
 import { readTexts, releaseOf } from '../release.ts';
 import { errorOf, finding } from '../rules.ts';
 import type { Facts } from '../tools/tool.ts';
@@ -60,6 +61,9 @@ export async function offerOf(plugin: Plugin, checks: FileChecks): Promise<Offer
   ]);
   findings.push(...texts.findings, ...misplaced.flat());
   if (!components.complete) findings.push(partlyChecked(first, place));
+  const reach = await reachOf(components);
+  findings.push(...reach.findings);
+  if (findings.some(isError)) return offer();
   const release = await releaseOf({
     name: plugin.name,
     version: version?.text,
@@ -67,6 +71,7 @@ export async function offerOf(plugin: Plugin, checks: FileChecks): Promise<Offer
     statements,
     components,
     texts,
+    reach,
   });
   return { ...offer(), release };
 }

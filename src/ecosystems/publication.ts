@@ -1,0 +1,66 @@
+import type { Finding } from '../findings/finding.ts';
+import type { About, Detail, IndexRow } from '../registry/formats.ts';
+import type { Contents } from '../registry/lock.ts';
+
+/** A listed app at the version that it is served at. */
+export interface Listing<Facts = unknown> {
+  row: IndexRow;
+  /** `url` is its web address, and `remote` what git fetches. */
+  repository: { id: number; name: string; url: string; remote: string; ownerId: number };
+  /** Whether a source in the verified list names it, rather than a topic leading to it. */
+  named: boolean;
+  /** The author's, with the operator's hand edits. */
+  about: About;
+  /** Absent for an app read from a folder. */
+  commit?: string;
+  /** For an app read from a folder: its repository's, relative to where `Publication.files` go. */
+  folder?: string;
+  contents: Contents<Facts>;
+}
+
+export interface Marketplace {
+  /** The `marketplace-name` input, if given. */
+  name?: string;
+  tier: 'all' | 'verified';
+  /** The registry's own repository. `url` is absent when it is not known to be hosted anywhere. */
+  home: { owner: string; name: string; url?: string };
+}
+
+/** An app that was listed, and that is now blocked or has every version yanked. */
+export interface Recall {
+  namespace: string;
+  name: string;
+  repository: number;
+  reason: string;
+}
+
+/** What a run publishes from. */
+export interface Stock<Facts = unknown> {
+  /** In the index's order. */
+  listings: Listing<Facts>[];
+  recalls: Recall[];
+  marketplace: Marketplace;
+  /** Those of `publishedFiles` that exist now, by path from the root of the registry's repository. */
+  found: ReadonlyMap<string, Uint8Array>;
+  /** Whether no run has written this registry yet. */
+  first: boolean;
+  /** As the last `Publication` gave them. Lock format 1 has holders, and no memory. */
+  holders: ReadonlyMap<string, number>;
+  memory: ReadonlyMap<string, unknown>;
+}
+
+export interface Publication {
+  /** Files outside the registry folder, by path from the root of its repository. Null deletes one. */
+  files: Map<string, string | null>;
+  /** Small pieces of JSON that the lock keeps for the next run. */
+  memory: Map<string, unknown>;
+  /** For the operator. */
+  warnings: string[];
+  /** By app id. */
+  additions: Map<
+    string,
+    { row?: Pick<IndexRow, 'tools'>; detail?: Pick<Detail, 'tools' | 'install'>; findings?: Finding[] }
+  >;
+  /** Which repository id holds each of the ecosystem's own names. The lock keeps it for the next run. */
+  holders: Map<string, number>;
+}
