@@ -1,5 +1,5 @@
 import { createHash } from 'node:crypto';
-import { readdirSync, writeFileSync } from 'node:fs';
+import { existsSync, readdirSync, writeFileSync } from 'node:fs';
 import { build } from 'esbuild';
 
 const FOLDER = 'src/ecosystems';
@@ -24,7 +24,9 @@ async function revisionOf(ecosystem) {
 /** The lock records its ecosystem's revision, so a release that changes a rule makes runs read everything again. */
 export async function writeRuleRevisions() {
   const revisions = {};
-  const folders = readdirSync(FOLDER, { withFileTypes: true }).filter((entry) => entry.isDirectory());
+  const folders = readdirSync(FOLDER, { withFileTypes: true }).filter(({ name }) =>
+    existsSync(`${FOLDER}/${name}/index.ts`),
+  );
   for (const name of folders.map((entry) => entry.name).sort()) revisions[name] = await revisionOf(name);
   writeFileSync(`${FOLDER}/revisions.json`, `${JSON.stringify(revisions, null, 2)}\n`);
 }

@@ -37,7 +37,7 @@ describe('finding plugins', () => {
       new FolderTree(projectFile('examples/plugins/release-notes')),
     ];
     for (const tree of trees) {
-      const { offers, findings } = await agentPlugins.inspect(tree);
+      const { offers, findings } = await agentPlugins.inspect(tree, {});
       expect([...findings, ...offers[0].findings]).toEqual([]);
       expect(toolsOf(offers[0])).toEqual(ALL);
       expect(offers[0].release.texts.changelog).toMatch(/^First/);
@@ -192,14 +192,14 @@ describe('a bad plugin among good ones', () => {
 
   it('never takes a fault of the tree for a verdict', async () => {
     const tree = memoryTree({ ...monorepo(['a']), 'plugins/a/hooks/hooks.json': hooks('true') });
-    await agentPlugins.inspect(tree);
+    await agentPlugins.inspect(tree, {});
     for (const lookup of tree.asked) {
       const fault = new TypeError(lookup);
       const failing = {
         list: (folder) => (`${folder}/` === lookup ? Promise.reject(fault) : tree.list(folder)),
         read: (path, options) => (path === lookup ? Promise.reject(fault) : tree.read(path, options)),
       };
-      await expect(agentPlugins.inspect(failing)).rejects.toBe(fault);
+      await expect(agentPlugins.inspect(failing, {})).rejects.toBe(fault);
     }
   });
 });
@@ -242,7 +242,7 @@ describe('limits', () => {
       'CHANGELOG.md': '',
     });
     const tree = memoryTree(monorepo(names(501), filesOf));
-    const result = await agentPlugins.inspect(tree);
+    const result = await agentPlugins.inspect(tree, {});
     expect(listedNames(result)).toEqual(names(500));
     expect(result.findings.map(({ rule }) => rule)).toEqual(['too-large']);
     expect(result.offers[499].release.contents.resources).toEqual({ hooks: 1, servers: 1, skills: 13 });
@@ -270,7 +270,7 @@ describe('limits', () => {
 
   it('asks only for what a listing shows', async () => {
     const tree = memoryTree(pluginFiles('a'));
-    await agentPlugins.inspect(tree);
+    await agentPlugins.inspect(tree, {});
     expect([...tree.asked].sort()).toEqual([
       '.claude-plugin/',
       CLAUDE,

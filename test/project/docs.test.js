@@ -49,8 +49,8 @@ test('the docs have every rule with its severity, and no other', () => {
 });
 
 test('each ecosystem has a folder, a row in the table and a revision', () => {
-  const folders = readdirSync(projectFile('src/ecosystems'), { withFileTypes: true }).filter((entry) =>
-    entry.isDirectory(),
+  const folders = readdirSync(projectFile('src/ecosystems'), { withFileTypes: true }).filter(
+    (entry) => entry.isDirectory() && entry.name !== 'common',
   );
   const names = folders.map(({ name }) => name).sort();
   expect(
