@@ -48,3 +48,9 @@ export function categoryOfWords(name: string, description: Localised): string {
   }
   return best.name;
 }
+
+/** The category that an author's own label for one, such as "Developer Tools", stands for. */
+export function categoryOfDeclared(text: string): string | undefined {
+  const category = categoryOfWords('', text);
+  return category === 'other' ? undefined : category;
+}
