@@ -3,11 +3,14 @@ import { shorten } from '../support/words.ts';
 import type { LiveRegistry } from './live-registry.ts';
 import { failure, type Reply } from './reply.ts';
 
-const ROUTE = /^api\/registry(?:\/([^/]+\/[^/]+))?\/?$/;
+const API_ROUTE = /^api\/registry(?:\/([^/]+\/[^/]+))?\/?$/;
+const FILE_ROUTE = /^registry\/(?:index|([^/]+\/[^/]+))\.yaml$/;
+
+export const isApiPath = (path: string): boolean => /^api(?:\/|$)/.test(path) || FILE_ROUTE.test(path);
 
 /** The routes that d6e instances read. An id is looked up in the index before it comes near a file's path. */
 export function apiReply(registry: LiveRegistry, path: string, query: URLSearchParams): Reply {
-  const route = ROUTE.exec(path);
+  const route = API_ROUTE.exec(path) ?? FILE_ROUTE.exec(path);
   if (!route) return failure(404, 'No such route. Use /api/registry or /api/registry/{namespace}/{name}.');
   const format = query.get('format') ?? 'yaml';
   if (format !== 'yaml' && format !== 'json') return failure(400, 'The format must be yaml or json.');

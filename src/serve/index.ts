@@ -3,7 +3,7 @@ import { createServer, type IncomingMessage } from 'node:http';
 import { isIPv6, type AddressInfo } from 'node:net';
 import type { Home } from '../site/site.ts';
 import { codeOf, messageOf, UserError } from '../support/errors.ts';
-import { apiReply } from './api.ts';
+import { apiReply, isApiPath } from './api.ts';
 import { LiveRegistry } from './live-registry.ts';
 import { pageReply } from './pages.ts';
 import { failure, send, type Reply } from './reply.ts';
@@ -26,9 +26,7 @@ function replyTo(registry: LiveRegistry, { method, url = '/' }: IncomingMessage)
   const [target = '', query] = url.split('?', 2);
   const path = target.replace(/^\/+/, '');
   try {
-    return /^api(?:\/|$)/.test(path)
-      ? apiReply(registry, path, new URLSearchParams(query))
-      : pageReply(registry, path);
+    return isApiPath(path) ? apiReply(registry, path, new URLSearchParams(query)) : pageReply(registry, path);
   } catch (error) {
     registry.warn(`A request failed: ${messageOf(error)}`);
     return failure(500, 'The server could not answer. Its log says why.');

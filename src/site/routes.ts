@@ -10,7 +10,7 @@ import { browsePage } from './pages/browse.ts';
 import { rulesPage } from './pages/rules.ts';
 import { statusPage } from './pages/status.ts';
 import { dataGlobal, type SiteData } from './shared/model.ts';
-import { appPath, badgePath, PATHS } from './shared/paths.ts';
+import { appPath, badgePath, detailPath, PATHS } from './shared/paths.ts';
 import type { Site } from './site.ts';
 import styles from './styles/site.css?embedded';
 
@@ -24,6 +24,7 @@ const dataScript = <Name extends keyof SiteData>(name: Name, data: SiteData[Name
 /** `summaries` needs every detail file, so it is called only by the routes that cannot do without. */
 export const siteRoutes = (site: Site, summaries: () => AppSummary[]): Routes =>
   new Map([
+    [PATHS.index, () => site.index.text],
     [PATHS.all, () => allPage(site)],
     [PATHS.status, () => statusPage(site)],
     [PATHS.rules, () => rulesPage(site)],
@@ -37,8 +38,11 @@ export const siteRoutes = (site: Site, summaries: () => AppSummary[]): Routes =>
     [PATHS.browse, () => browsePage(site)],
   ]);
 
-export const appRoutes = (site: Site, app: AppPage): Routes =>
-  new Map([
-    [appPath(app.id), () => appPage(site, app)],
-    [badgePath(app.id), () => badge(site.wording.badge, app)],
+export function appRoutes(site: Site, app: AppPage): Routes {
+  const { id, text } = app;
+  const routes: Routes = new Map([
+    [appPath(id), () => appPage(site, app)],
+    [badgePath(id), () => badge(site.wording.badge, app)],
   ]);
+  return text === undefined ? routes : routes.set(detailPath(id), () => text);
+}

@@ -1,4 +1,4 @@
-import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync, truncateSync } from 'node:fs';
 import { join, relative } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { runInNewContext } from 'node:vm';
@@ -68,6 +68,14 @@ describe('the files', () => {
     expect(files['assets/site.js']).toBe((await built([])).files['assets/site.js']);
   });
 
+  test('include the index and the listed detail files, and no other file of the registry', async () => {
+    const published = registryFiles(TWO);
+    const others = { 'registry/acme/unlisted.yaml': 'a: b', 'registry/lock.json': '{}' };
+    const { files } = await build(scratchFolder({ ...published, ...others }));
+    const copies = Object.entries(files).filter(([path]) => path.startsWith('registry/'));
+    expect(Object.fromEntries(copies)).toEqual(published);
+  });
+
   test('put verified apps first, under either root key', async () => {
     const { files } = await built(TWO, { rootKey: 'plugins' });
     expect(dataOf(files['assets/apps.js']).map(({ id }) => id)).toEqual(['acme/two', 'acme/one']);
@@ -113,6 +121,28 @@ describe('the folder', () => {
     await build(root);
     writeFiles(root, { ...registryFiles(TWO), 'site/CNAME': 'apps.example' });
     expect((await build(root)).files).toEqual({ ...(await built(TWO)).files, CNAME: 'apps.example' });
+  });
+
+  test('of an earlier release is taken over, unless someone put a registry/ in it', async () => {
+    const marker = { 'site/.d6e-registry-site': 'It replaces its pages, apps/ and assets/.' };
+    const root = scratchFolder({ ...registryFiles(TWO), ...marker, 'site/registry/notes.md': 'Mine' });
+    await expect(build(root)).rejects.toThrow('registry/ that no build wrote');
+    expect(filesIn(root)['site/registry/notes.md']).toBe('Mine');
+    writeFiles(root, { 'site/registry': null });
+    expect((await build(root)).files).toEqual((await built(TWO)).files);
+  });
+
+  test('gets a warning when the build takes it past the limit of Pages', async () => {
+    const root = scratchFolder(registryFiles(TWO));
+    await build(root);
+    writeFiles(root, { 'site/film.mp4': '' });
+    const warningsBeside = async (bytes) => {
+      truncateSync(join(root, 'site/film.mp4'), bytes);
+      return (await writeSite({ registryPath: join(root, 'registry'), sitePath: join(root, 'site') }))
+        .warnings;
+    };
+    expect(await warningsBeside(999e6)).toEqual([]);
+    expect(await warningsBeside(1e9 - 1000)).toEqual([expect.stringMatching(/1001 MB.*Pages allows 1 GB/)]);
   });
 
   test.each(['.', 'registry', 'docs', 'docs/index.html', 'docs/index.html/below'])(
@@ -172,13 +202,16 @@ describe('odd registries', () => {
     );
   });
 
-  test('files saved as UTF-16 with CRLF read like clean ones', async () => {
-    const saved = Object.entries(registryFiles(TWO)).map(([path, text]) => [
-      path,
-      Buffer.from(`\uFEFF${text.replaceAll('\n', '\r\n')}`, 'utf16le'),
-    ]);
-    expect((await build(scratchFolder(Object.fromEntries(saved)))).files).toEqual((await built(TWO)).files);
-  });
+  test.each(['utf16le', 'utf8'])(
+    'files saved as %s with a BOM and CRLF read like clean ones',
+    async (encoding) => {
+      const saved = Object.entries(registryFiles(TWO)).map(([path, text]) => [
+        path,
+        Buffer.from(`\uFEFF${text.replaceAll('\n', '\r\n')}`, encoding),
+      ]);
+      expect((await build(scratchFolder(Object.fromEntries(saved)))).files).toEqual((await built(TWO)).files);
+    },
+  );
 
   test('any value may stand in any key of a manual entry', async () => {
     const anything = fc.oneof(

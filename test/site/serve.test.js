@@ -29,6 +29,8 @@ describe('the API', () => {
     ['api/registry', 'registry/index.yaml'],
     ['api/registry/', 'registry/index.yaml'],
     ['api/registry/acme/one', 'registry/acme/one.yaml'],
+    ['registry/index.yaml', 'registry/index.yaml'],
+    ['registry/acme/one.yaml', 'registry/acme/one.yaml'],
   ])('%s is %s, as YAML or JSON', async (route, file) => {
     const { ask } = await start();
     const [yaml, json] = [await ask(route), await ask(`${route}?format=json`)];
@@ -70,6 +72,7 @@ test('pages are the bytes of the static site', async () => {
     ...Object.values(PATHS).filter((path) => path !== PATHS.notFound),
     'apps/acme/one.html',
     'apps/acme/one.svg',
+    'registry/acme/one.yaml',
   ];
   for (const path of paths) expect(await text(path)).toBe(readFileSync(join(root, 'site', path), 'utf8'));
   expect(await text('')).toBe(await text('index.html'));
@@ -99,6 +102,9 @@ test('nothing is served but what the index lists, from inside the registry', asy
     '/apps/acme/link.html',
     '/apps/../outside.html',
     '/acme/unlisted.yaml',
+    '/registry/acme/unlisted.yaml',
+    '/registry/acme/link.yaml',
+    '/registry/../outside.yaml',
     '//%',
   ];
   for (const path of paths) {
@@ -130,6 +136,7 @@ test.each([
   writeFiles(root, damage);
   expect(await text('api/registry')).toBe(FILES['registry/index.yaml']);
   expect((await ask('api/registry/acme/one')).status).toBe(503);
+  expect((await ask('registry/acme/one.yaml')).status).toBe(503);
   expect((await ask('feed.xml')).status).toBe(200);
   expect(warnings).toEqual([expect.stringContaining('index.yaml'), expect.stringContaining('one.yaml')]);
 

@@ -49,14 +49,14 @@ export interface AppPage extends CatalogRow {
   install: Groups;
   /** The latest first. */
   versions: Version[];
-  /** Whether the detail file could not be read, so that this holds only what the index says. */
-  unreadable: boolean;
+  /** The detail file. Absent if it could not be read, so that this holds only what the index says. */
+  text?: string;
 }
 
 /** What is kept of every app at once, for the feed and the look-up. */
-export type AppSummary = Omit<AppPage, 'readme'>;
+export type AppSummary = Omit<AppPage, 'readme' | 'text'>;
 
-export const summaryOf = ({ readme, ...summary }: AppPage): AppSummary => summary;
+export const summaryOf = ({ readme, text, ...summary }: AppPage): AppSummary => summary;
 
 const groupsOf = (value: unknown): Groups =>
   Object.entries(recordOf(value))
@@ -106,7 +106,7 @@ function appOf(listing: CatalogRow, file: RegistryFile | undefined): AppPage {
       .flatMap((item) => webUrlOf(isRecord(item) ? item.url : item) ?? []),
     install: groupsOf(detail.install),
     versions,
-    unreadable: !file,
+    text: file?.text,
   };
 }
 

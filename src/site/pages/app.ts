@@ -98,7 +98,7 @@ export function appPage(site: Site, app: AppPage): string {
   const page = { path, title: app.id, description: app.description[0]?.[1], locales, remoteImages: true };
   return layout(site, page, [
     heading(app, root),
-    app.unreadable
+    app.text === undefined
       ? html`<p class="notice">The registry's file for this ${site.ecosystem.noun} could not be read.</p>`
       : body(site, app, root),
   ]);

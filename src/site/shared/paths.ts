@@ -1,3 +1,6 @@
+/** Copies of the files that instances read, whatever the registry's own folder is called. */
+export const REGISTRY_FOLDER = 'registry';
+
 // From the site's root. Apps have a folder to themselves, so no id can collide with a page of ours.
 export const PATHS = {
   browse: 'index.html',
@@ -11,6 +14,7 @@ export const PATHS = {
   icon: 'assets/icon.svg',
   apps: 'assets/apps.js',
   repositories: 'assets/repositories.js',
+  index: `${REGISTRY_FOLDER}/index.yaml`,
 } as const;
 
 export const APPS_FOLDER = 'apps';
@@ -18,6 +22,8 @@ export const APPS_FOLDER = 'apps';
 export const appPath = (id: string): string => `${APPS_FOLDER}/${id}.html`;
 
 export const badgePath = (id: string): string => `${APPS_FOLDER}/${id}.svg`;
+
+export const detailPath = (id: string): string => `${REGISTRY_FOLDER}/${id}.yaml`;
 
 export const lookupPath = (repository: string): string =>
   `${PATHS.status}?${new URLSearchParams({ repo: repository }).toString()}`;
