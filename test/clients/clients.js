@@ -1,11 +1,16 @@
-// The real Claude Code, Codex and Gemini CLI, run with no network, no login and nothing of the machine's own.
+// The real Claude Code, Codex, Copilot CLI and Gemini CLI, run with no network, no login and nothing of the machine's own.
 import { execFileSync, spawnSync } from 'node:child_process';
 import { existsSync, mkdirSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { delimiter, dirname, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 
-const PACKAGES = ['@anthropic-ai/claude-code@2.1.353', '@openai/codex@0.177.3', '@google/gemini-cli@0.72.0'];
+const PACKAGES = [
+  '@anthropic-ai/claude-code@2.1.353',
+  '@openai/codex@0.177.3',
+  '@github/copilot@1.0.102',
+  '@google/gemini-cli@0.72.0',
+];
 
 /** About 800 MB, so it is kept between runs. */
 const CACHE = process.env.CLIENTS_CACHE ?? join(tmpdir(), 'd6e-app-registry-clients');
