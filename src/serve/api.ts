@@ -1,4 +1,4 @@
-import type { RegistryFile } from '../site/catalog/files.ts';
+import type { PublishedFile } from '../registry/published-file.ts';
 import { shorten } from '../support/words.ts';
 import type { LiveRegistry } from './live-registry.ts';
 import { failure, type Reply } from './reply.ts';
@@ -15,7 +15,7 @@ export function apiReply(registry: LiveRegistry, path: string, query: URLSearchP
   const format = query.get('format') ?? 'yaml';
   if (format !== 'yaml' && format !== 'json') return failure(400, 'The format must be yaml or json.');
 
-  const found = ({ text, data }: RegistryFile): Reply => ({
+  const found = ({ text, data }: PublishedFile): Reply => ({
     status: 200,
     format,
     body: format === 'json' ? `${JSON.stringify(data)}\n` : text,

@@ -1,28 +1,30 @@
 import { statSync } from 'node:fs';
 import { join } from 'node:path';
 import { detailFile } from '../registry/formats.ts';
-import { readApp, readDetail, summaryOf, type AppPage, type AppSummary } from '../site/catalog/app.ts';
-import { CATALOG_FILES, readCatalog } from '../site/catalog/catalog.ts';
-import { orWarn, type RegistryFile } from '../site/catalog/files.ts';
-import type { CatalogRow } from '../site/shared/model.ts';
+import type { PublishedFile } from '../registry/published-file.ts';
+import { readDetail, SHARED_FILES } from '../registry/published.ts';
+import { readListing, summaryOf, type ListingView, type ListingSummary } from '../site/catalog/listing.ts';
+import { readCatalog } from '../site/catalog/catalog.ts';
+import { orWarn } from '../site/catalog/warn.ts';
+import type { Card } from '../site/shared/model.ts';
 import { siteOf, type Home, type Site } from '../site/site.ts';
 
 /** The registry as it is on disk now. Files are parsed again only when they have changed. */
 export class LiveRegistry {
   private catalog: { stamp: string; site: Site };
-  private details?: { stamp: string; summaries: AppSummary[] };
+  private details?: { stamp: string; summaries: ListingSummary[] };
   private readonly warned = new Set<string>();
 
   /** Throws a `UserError` if there is no readable index to start from. */
   constructor(
     private readonly options: { registryPath: string; home?: Home; onWarning?: (message: string) => void },
   ) {
-    this.catalog = { stamp: this.stampOf(CATALOG_FILES), site: this.readSite() };
+    this.catalog = { stamp: this.stampOf(SHARED_FILES), site: this.readSite() };
   }
 
   /** While the index is damaged or absent, as in the middle of a `git pull`, the last good one stands. */
   site(): Site {
-    const stamp = this.stampOf(CATALOG_FILES);
+    const stamp = this.stampOf(SHARED_FILES);
     if (stamp !== this.catalog.stamp) {
       this.warned.clear();
       this.catalog = { stamp, site: orWarn(() => this.readSite(), this.warn) ?? this.catalog.site };
@@ -30,19 +32,19 @@ export class LiveRegistry {
     return this.catalog.site;
   }
 
-  detail(id: string): RegistryFile | undefined {
+  detail(id: string): PublishedFile | undefined {
     return orWarn(() => readDetail(this.options.registryPath, id), this.warn);
   }
 
-  app(listing: CatalogRow): AppPage {
-    return readApp(this.options.registryPath, listing, this.warn);
+  app(card: Card): ListingView {
+    return readListing(this.options.registryPath, card, this.warn);
   }
 
-  summaries(): AppSummary[] {
-    const listings = [...this.catalog.site.apps.values()];
-    const stamp = this.catalog.stamp + this.stampOf(listings.map(({ id }) => detailFile(id)));
+  summaries(): ListingSummary[] {
+    const cards = [...this.catalog.site.apps.values()];
+    const stamp = this.catalog.stamp + this.stampOf(cards.map(({ id }) => detailFile(id)));
     if (stamp !== this.details?.stamp) {
-      this.details = { stamp, summaries: listings.map((listing) => summaryOf(this.app(listing))) };
+      this.details = { stamp, summaries: cards.map((card) => summaryOf(this.app(card))) };
     }
     return this.details.summaries;
   }

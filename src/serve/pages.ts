@@ -11,10 +11,8 @@ export function pageReply(registry: LiveRegistry, requested: string): Reply {
   const site = registry.site();
   const path = requested || PATHS.browse;
   const extension = extname(path);
-  const listing = site.apps.get(path.slice(APPS_FOLDER.length + 1, -extension.length));
-  const routes = listing
-    ? appRoutes(site, registry.app(listing))
-    : siteRoutes(site, () => registry.summaries());
+  const card = site.apps.get(path.slice(APPS_FOLDER.length + 1, -extension.length));
+  const routes = card ? appRoutes(site, registry.app(card)) : siteRoutes(site, () => registry.summaries());
   const render = routes.get(path);
   return render
     ? { status: 200, format: extension.slice(1), body: render() }

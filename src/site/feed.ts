@@ -1,5 +1,5 @@
 import { compareText } from '../support/data.ts';
-import type { AppSummary, Version } from './catalog/app.ts';
+import type { ListingSummary, VersionView } from './catalog/listing.ts';
 import { originOf } from './markdown/links.ts';
 import { renderMarkdown } from './markdown/render.ts';
 import { releaseAnchor } from './pages/app.ts';
@@ -16,7 +16,7 @@ const midnight = (date = '1970-01-01') => `${date}T00:00:00Z`;
 const feedId = (site: Site) =>
   `urn:d6e-registry:${encodeURIComponent(site.home?.name ?? site.ecosystem.name)}`;
 
-function entry(site: Site, app: AppSummary, version: Version) {
+function entry(site: Site, app: ListingSummary, version: VersionView) {
   const changes = version.changelog[0]?.[1];
   const options = { origin: originOf(app.repoUrl, version), idPrefix: 'changes-', topHeading: 1 };
   return xml`<entry>
@@ -33,7 +33,7 @@ function entry(site: Site, app: AppSummary, version: Version) {
 }
 
 /** The newest releases, in Atom. Where the site's address is unknown, links are relative to the feed's own. */
-export function feed(site: Site, apps: AppSummary[]): string {
+export function feed(site: Site, apps: ListingSummary[]): string {
   const releases = apps
     .flatMap((app) => app.versions.filter(({ date }) => date).map((version) => ({ app, version })))
     .sort((a, b) => compareText(b.version.date ?? '', a.version.date ?? ''))

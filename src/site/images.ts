@@ -1,7 +1,7 @@
 import { shorten } from '../support/words.ts';
 import { xml } from './shared/html.ts';
 import { shapeOf } from './shared/icons.ts';
-import type { CatalogRow } from './shared/model.ts';
+import type { Card } from './shared/model.ts';
 
 const PADDING = 7;
 
@@ -17,7 +17,7 @@ function widthOf(text: string): number {
 }
 
 /** For an author's README: the version, and the tier in words. */
-export function badge(label: string, app: CatalogRow): string {
+export function badge(label: string, app: Card): string {
   const message = [shorten(app.version, 24), app.tier].filter(Boolean).join(' · ');
   const [left, right] = [widthOf(label) + 2 * PADDING, widthOf(message) + 2 * PADDING];
   const { fill, ink } = TIER_COLOURS[app.tier];

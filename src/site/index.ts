@@ -1,5 +1,5 @@
 import { setImmediate } from 'node:timers/promises';
-import { readApp, summaryOf, type AppSummary } from './catalog/app.ts';
+import { readListing, summaryOf, type ListingSummary } from './catalog/listing.ts';
 import { readCatalog } from './catalog/catalog.ts';
 import { SiteFolder } from './folder.ts';
 import { appRoutes, siteRoutes } from './routes.ts';
@@ -25,9 +25,9 @@ export async function writeSite(options: SiteOptions): Promise<{ apps: number; w
   const site = siteOf(readCatalog(registryPath, warn), options);
   const folder = new SiteFolder(sitePath, registryPath);
 
-  const summaries: AppSummary[] = [];
-  for (const listing of site.apps.values()) {
-    const app = readApp(registryPath, listing, warn);
+  const summaries: ListingSummary[] = [];
+  for (const card of site.apps.values()) {
+    const app = readListing(registryPath, card, warn);
     for (const [path, render] of appRoutes(site, app)) folder.write(path, render());
     summaries.push(summaryOf(app));
     onProgress?.(summaries.length, site.apps.size);

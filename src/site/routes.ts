@@ -1,7 +1,7 @@
 // Every file of the site and how it is made. The static build writes them all; the server makes one on request.
 import script from './browser/main.ts?embedded';
-import type { AppPage, AppSummary } from './catalog/app.ts';
-import { allStandings } from './catalog/standings.ts';
+import type { ListingView, ListingSummary } from './catalog/listing.ts';
+import { allStatuses } from './catalog/status.ts';
 import { feed } from './feed.ts';
 import { badge, favicon } from './images.ts';
 import { allPage } from './pages/all.ts';
@@ -22,7 +22,7 @@ const dataScript = <Name extends keyof SiteData>(name: Name, data: SiteData[Name
   `self[${JSON.stringify(dataGlobal(name))}]=JSON.parse(${JSON.stringify(JSON.stringify(data))});\n`;
 
 /** `summaries` needs every detail file, so it is called only by the routes that cannot do without. */
-export const siteRoutes = (site: Site, summaries: () => AppSummary[]): Routes =>
+export const siteRoutes = (site: Site, summaries: () => ListingSummary[]): Routes =>
   new Map([
     [PATHS.index, () => site.index.text],
     [PATHS.all, () => allPage(site)],
@@ -33,12 +33,12 @@ export const siteRoutes = (site: Site, summaries: () => AppSummary[]): Routes =>
     [PATHS.styles, () => styles],
     [PATHS.icon, favicon],
     [PATHS.apps, () => dataScript('apps', [...site.apps.values()])],
-    [PATHS.repositories, () => dataScript('repositories', allStandings(site.status, summaries()))],
+    [PATHS.repositories, () => dataScript('repositories', allStatuses(site.status, summaries()))],
     // Last, since the workflow takes this file for the sign of a finished build.
     [PATHS.browse, () => browsePage(site)],
   ]);
 
-export function appRoutes(site: Site, app: AppPage): Routes {
+export function appRoutes(site: Site, app: ListingView): Routes {
   const { id, text } = app;
   const routes: Routes = new Map([
     [appPath(id), () => appPage(site, app)],

@@ -175,7 +175,7 @@ describe('odd registries', () => {
 
   test.each([
     [null, 'is missing'],
-    ['readme: "unclosed', 'cannot be read'],
+    ['readme: "unclosed', 'is damaged'],
     ['- a list', 'map of keys'],
     [Buffer.from([0x61, 0x3a, 0x20, 0x83, 0x41]), 'neither UTF-8 nor UTF-16'],
     [`k0: &k0 x\n${BOMB}`, 'aliases'],
@@ -185,6 +185,8 @@ describe('odd registries', () => {
     writeFiles(root, { 'registry/acme/one.yaml': null });
     const { warnings, files } = await build(writeFiles(root, { 'registry/acme/one.yaml': content }));
     expect(warnings).toEqual([expect.stringMatching(`one.yaml.*${cause}`)]);
+    expect(warnings[0]).not.toContain('Nothing was written');
+    expect(files['registry/acme/one.yaml']).toBeUndefined();
     expect(files['apps/acme/one.html']).toContain('could not be read');
     expect(files['apps/acme/two.html']).toBe((await built(TWO)).files['apps/acme/two.html']);
   });

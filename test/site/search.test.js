@@ -2,7 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { bestLocale } from '../../src/site/shared/locale.ts';
 import { lookUp } from '../../src/site/shared/lookup.ts';
 import { searchOver } from '../../src/site/shared/search.ts';
-import { answerView } from '../../src/site/shared/standing.ts';
+import { answerView } from '../../src/site/shared/answer.ts';
 
 describe('search', () => {
   const app = (id, tier, category, text, tools = []) => ({
@@ -39,7 +39,7 @@ describe('search', () => {
 });
 
 describe('the look-up', () => {
-  const standings = [
+  const statuses = [
     { repo: 'Acme/d6e-app-expenses', apps: ['acme/expenses'] },
     { repo: 'Acme/payroll', apps: [] },
   ];
@@ -51,15 +51,15 @@ describe('the look-up', () => {
     'git@github.com:acme/d6e-app-expenses.git',
     'acme/expenses',
     'expenses',
-  ])('finds %j', (typed) => expect(lookUp(standings, typed).found).toBe(standings[0]));
+  ])('finds %j', (typed) => expect(lookUp(statuses, typed).found).toBe(statuses[0]));
 
   test.each([
-    ['acme', standings],
-    ['acme/payrol', [standings[1], standings[0]]],
-    ['former-owner/payroll', [standings[1]]],
+    ['acme', statuses],
+    ['acme/payrol', [statuses[1], statuses[0]]],
+    ['former-owner/payroll', [statuses[1]]],
     ['constructor', []],
   ])('only suggests for %j', (typed, similar) =>
-    expect(lookUp(standings, typed)).toEqual({ name: typed, similar }),
+    expect(lookUp(statuses, typed)).toEqual({ name: typed, similar }),
   );
 });
 

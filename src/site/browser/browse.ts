@@ -1,13 +1,12 @@
 import { card, PAGE_SIZE } from '../shared/card.ts';
 import { html } from '../shared/html.ts';
 import { countOf, formatCount } from '../shared/labels.ts';
-import type { CatalogRow } from '../shared/model.ts';
+import type { Card } from '../shared/model.ts';
 import { FACETS, searchOver, type Query } from '../shared/search.ts';
 import { LOAD_FAILED, loadData, queryValue, rememberQuery, required } from './dom.ts';
 import { showTranslations } from './language.ts';
 
-const sameStart = (a: CatalogRow[], b: CatalogRow[]) =>
-  Array.from({ length: PAGE_SIZE }).every((_, i) => a[i] === b[i]);
+const sameStart = (a: Card[], b: Card[]) => Array.from({ length: PAGE_SIZE }).every((_, i) => a[i] === b[i]);
 
 export async function startBrowsing(form: HTMLFormElement): Promise<void> {
   const box = required('[name=q]', HTMLInputElement);
@@ -32,7 +31,7 @@ export async function startBrowsing(form: HTMLFormElement): Promise<void> {
     return;
   }
   const search = searchOver(apps);
-  let matches: CatalogRow[] = apps;
+  let matches: Card[] = apps;
 
   function showMore() {
     const shown = cards.childElementCount;

@@ -8,7 +8,7 @@ async function copy(button: Element) {
     await navigator.clipboard.writeText(code.textContent);
     label.textContent = 'Copied';
   } catch {
-    // There is no clipboard on plain http, so the reader is left one keystroke away.
+    // There is no clipboard on plain http, so the text is selected for the reader to copy.
     getSelection()?.selectAllChildren(code);
     label.textContent = 'Selected';
   }
@@ -16,7 +16,7 @@ async function copy(button: Element) {
 }
 
 export function startCopyButtons(): void {
-  // A site built without knowing its address learns it here.
+  // The build does not know where the site will be hosted.
   const root = new URL(`./${document.documentElement.dataset.root ?? ''}`, location.href);
   if (root.protocol !== 'file:') {
     for (const blank of document.querySelectorAll('[data-site-url]')) blank.textContent = root.href;

@@ -1,5 +1,5 @@
 import { lookUp } from '../shared/lookup.ts';
-import { answerView } from '../shared/standing.ts';
+import { answerView } from '../shared/answer.ts';
 import { LOAD_FAILED, loadData, queryValue, rememberQuery, required } from './dom.ts';
 
 export function startLookup(form: HTMLFormElement): void {
@@ -8,10 +8,10 @@ export function startLookup(form: HTMLFormElement): void {
   const loading = loadData('repositories').catch(() => undefined);
 
   async function show() {
-    const standings = await loading;
+    const statuses = await loading;
     const typed = box.value.trim();
     rememberQuery({ repo: typed });
-    if (standings) answer.innerHTML = typed && answerView(lookUp(standings, typed)).text;
+    if (statuses) answer.innerHTML = typed && answerView(lookUp(statuses, typed)).text;
     else answer.textContent = LOAD_FAILED;
   }
 

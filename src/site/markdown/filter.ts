@@ -22,7 +22,7 @@ interface Frame {
 
 /**
  * Rebuilds untrusted HTML from what is allowed. Nothing is copied through: every tag is written anew, every
- * text is escaped, and every element is closed. Undefined if the nesting is past all reason.
+ * text is escaped, and every element is closed. Undefined if it nests too deeply.
  */
 export function filterHtml(source: string, options: FilterOptions): Html | undefined {
   const output: string[] = [];

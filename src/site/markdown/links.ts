@@ -1,4 +1,4 @@
-import type { Version } from '../catalog/app.ts';
+import type { VersionView } from '../catalog/listing.ts';
 import { parseUrl, webUrlOf } from '../catalog/values.ts';
 
 /** Where a README's relative links lead. Each address is that of a repository's root, and ends in a slash. */
@@ -16,7 +16,7 @@ const RAW_GITHUB = /^https:\/\/raw\.githubusercontent\.com\/([^/]+\/[^/]+)\/((?:
 // Relative paths are resolved against a stand-in root first, so that `..` cannot climb past the pinned commit.
 const STAND_IN = 'https://repository.invalid';
 
-export function originOf(repo: string | undefined, version: Version | undefined): Origin {
+export function originOf(repo: string | undefined, version: VersionView | undefined): Origin {
   const { commit, path = '', manifestUrl } = version ?? {};
   const folder = path && `${path.split('/').map(encodeURIComponent).join('/')}/`;
   if (commit && manifestUrl?.includes(`/${commit}/`)) {

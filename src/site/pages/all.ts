@@ -1,12 +1,12 @@
 import { compareText, groupBy } from '../../support/data.ts';
 import { html } from '../shared/html.ts';
 import { countOf } from '../shared/labels.ts';
-import type { CatalogRow } from '../shared/model.ts';
+import type { Card } from '../shared/model.ts';
 import { appPath, PATHS } from '../shared/paths.ts';
 import type { Site } from '../site.ts';
 import { intro, layout } from './layout.ts';
 
-const entry = ({ id, tier }: CatalogRow) =>
+const item = ({ id, tier }: Card) =>
   html`<li><a href="${appPath(id)}">${id}</a>${tier === 'verified' && html` <small>verified</small>`}</li>`;
 
 /** The way to every app for crawlers, and for readers without JavaScript. */
@@ -22,7 +22,7 @@ export function allPage(site: Site): string {
         html`<section class="letter">
           <h2>${letter}</h2>
           <ul>
-            ${group.map(entry)}
+            ${group.map(item)}
           </ul>
         </section>`,
     ),

@@ -1,9 +1,9 @@
-import type { AppPage, Groups, Version } from '../catalog/app.ts';
-import { nameOfRepository } from '../catalog/standings.ts';
+import type { ListingView, Groups, VersionView } from '../catalog/listing.ts';
+import { nameOfRepository } from '../catalog/status.ts';
 import { html, type Content, type Html } from '../shared/html.ts';
 import { icon } from '../shared/icons.ts';
 import { countOf, labelOf } from '../shared/labels.ts';
-import type { Standing } from '../shared/model.ts';
+import type { StatusView } from '../shared/model.ts';
 import { appPath, badgePath, lookupPath } from '../shared/paths.ts';
 import type { Site } from '../site.ts';
 
@@ -30,7 +30,7 @@ const commands = ([tool, lines]: Groups[number]) =>
     lines.map((line, i) => html`<span class="line">${line}${i < lines.length - 1 && '\n'}</span>`),
   );
 
-export function installPanel({ wording }: Site, app: AppPage): Html {
+export function installPanel({ wording }: Site, app: ListingView): Html {
   const address = app.versions[0]?.manifestAddress;
   const byManifest = address
     ? [quiet(wording.install), copyable('Manifest', address)]
@@ -51,7 +51,7 @@ const reach = ([kind, items]: Groups[number]) =>
       ${items.map((item) => html`<li><code>${item}</code></li>`)}
     </ul>`;
 
-export function reachPanel(version: Version | undefined): Html {
+export function reachPanel(version: VersionView | undefined): Html {
   const capabilities = version?.capabilities;
   const none = capabilities
     ? 'It declares no hosts, images, environment keys or hooks.'
@@ -66,23 +66,23 @@ const row = (term: string, value: Content) =>
     <dd>${value}</dd>
   </div>`;
 
-export function aboutPanel(app: AppPage, standing: Standing | undefined, root: string): Html {
+export function aboutPanel(app: ListingView, status: StatusView | undefined, root: string): Html {
   const { repoUrl, screenshots } = app;
   const [latest] = app.versions;
-  const findings = standing && countOf(standing.findings.length, 'finding');
+  const findings = status && countOf(status.findings.length, 'finding');
   // They are links, since only a README's own images are loaded from other hosts.
   const pictures = screenshots.map((url, i) => html`<a href="${url}">Screenshot ${i + 1}</a> `);
   const rows = [
     row('Repository', repoUrl && html`<a href="${repoUrl}">${nameOfRepository(repoUrl)}</a>`),
     row('Released', latest?.date),
     ...(latest?.resources ?? []).map(([kind, count]) => row(labelOf(kind), count)),
-    row('Last run', standing && html`<a href="${root}${lookupPath(standing.repo)}">${findings}</a>`),
+    row('Last run', status && html`<a href="${root}${lookupPath(status.repo)}">${findings}</a>`),
     row('Pictures', pictures.length > 0 && pictures),
   ];
   return html`${rows.some(Boolean) && panel('About', html`<dl class="about">${rows}</dl>`)}`;
 }
 
-export function badgePanel(site: Site, app: AppPage, root: string): Html {
+export function badgePanel(site: Site, app: ListingView, root: string): Html {
   const address = html`<span data-site-url>SITE-ADDRESS/</span>`;
   const snippet = html`[![${site.wording.badge}](${address}${badgePath(app.id)})](${address}${appPath(app.id)})`;
   return panel('Badge for your README', [

@@ -1,6 +1,6 @@
-import type { AppPage, Version } from '../catalog/app.ts';
+import type { ListingView, VersionView } from '../catalog/listing.ts';
 import { localesOf } from '../catalog/catalog.ts';
-import { standingAt } from '../catalog/standings.ts';
+import { statusAt } from '../catalog/status.ts';
 import { originOf } from '../markdown/links.ts';
 import { renderMarkdown } from '../markdown/render.ts';
 import { splitId, tierBadge } from '../shared/card.ts';
@@ -14,7 +14,7 @@ import type { Site } from '../site.ts';
 import { aboutPanel, badgePanel, installPanel, reachPanel } from './app-panels.ts';
 import { layout, rootOf } from './layout.ts';
 
-function heading(app: AppPage, root: string) {
+function heading(app: ListingView, root: string) {
   const { namespace, name } = splitId(app.id);
   const browse = (query: Record<string, string>) =>
     `${root}${PATHS.browse}?${new URLSearchParams(query).toString()}`;
@@ -32,8 +32,8 @@ function heading(app: AppPage, root: string) {
 
 function prose(
   text: Translations,
-  app: AppPage,
-  version: Version | undefined,
+  app: ListingView,
+  version: VersionView | undefined,
   id: string,
   topHeading: number,
 ) {
@@ -48,7 +48,7 @@ function prose(
 /** A version's anchor on its app's page. */
 export const releaseAnchor = (version: string): string => `release-${encodeURIComponent(version)}`;
 
-function release(app: AppPage, version: Version, position: number) {
+function release(app: ListingView, version: VersionView, position: number) {
   const { date, commit, manifestUrl, changelog } = version;
   return html`<section class="release" id="${releaseAnchor(version.version)}">
     <header>
@@ -62,14 +62,14 @@ function release(app: AppPage, version: Version, position: number) {
   </section>`;
 }
 
-function body(site: Site, app: AppPage, root: string) {
+function body(site: Site, app: ListingView, root: string) {
   const [latest] = app.versions;
-  const standing = standingAt(site.status, app.address);
+  const status = statusAt(site.status, app.address);
   return html`${
-      standing?.state === 'stale' &&
+      status?.state === 'stale' &&
       html`<p class="notice">
         The repository has a problem, so this may not be its newest version.
-        <a href="${root}${lookupPath(standing.repo)}">See the findings</a>.
+        <a href="${root}${lookupPath(status.repo)}">See the findings</a>.
       </p>`
     }
     <section class="app-body">
@@ -87,11 +87,11 @@ function body(site: Site, app: AppPage, root: string) {
           </section>`
         }
       </section>
-      <section class="side">${aboutPanel(app, standing, root)}${badgePanel(site, app, root)}</section>
+      <section class="side">${aboutPanel(app, status, root)}${badgePanel(site, app, root)}</section>
     </section>`;
 }
 
-export function appPage(site: Site, app: AppPage): string {
+export function appPage(site: Site, app: ListingView): string {
   const path = appPath(app.id);
   const root = rootOf(path);
   const locales = localesOf([app.description, app.readme, ...app.versions.map((row) => row.changelog)]);

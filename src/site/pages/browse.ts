@@ -3,7 +3,7 @@ import { card, PAGE_SIZE } from '../shared/card.ts';
 import { html } from '../shared/html.ts';
 import { icon } from '../shared/icons.ts';
 import { countOf, formatCount, labelOf } from '../shared/labels.ts';
-import type { CatalogRow } from '../shared/model.ts';
+import type { Card } from '../shared/model.ts';
 import { PATHS } from '../shared/paths.ts';
 import { countFacets, FACETS, type Facet } from '../shared/search.ts';
 import type { Site } from '../site.ts';
@@ -33,7 +33,7 @@ function filter(facet: Facet, counts: Map<string, number>) {
   </fieldset>`;
 }
 
-function catalog(site: Site, apps: CatalogRow[]) {
+function catalog(site: Site, apps: Card[]) {
   const { noun } = site.ecosystem;
   const counts = countFacets(apps);
   const more = apps.length > PAGE_SIZE;

@@ -3,7 +3,7 @@ import { icon } from '../shared/icons.ts';
 import { PATHS } from '../shared/paths.ts';
 import type { Site } from '../site.ts';
 
-/** The second line of defence: if anything slipped through the README filter, it still could not run. */
+/** If anything slipped through the README filter, it still could not run. */
 const policy = (remoteImages: boolean) =>
   "default-src 'none'; script-src 'self'; style-src 'self'; base-uri 'none'; form-action 'self'; " +
   `img-src 'self'${remoteImages ? ' https: http: data:' : ''}`;

@@ -3,7 +3,7 @@ import type { RuleTable, Severity } from '../../findings/finding.ts';
 import { COMMON_RULES } from '../../findings/rules.ts';
 import { html } from '../shared/html.ts';
 import { PATHS } from '../shared/paths.ts';
-import { severityBadge, withCode } from '../shared/standing.ts';
+import { severityBadge, withCode } from '../shared/answer.ts';
 import type { Site } from '../site.ts';
 import { intro, layout } from './layout.ts';
 

@@ -2,7 +2,7 @@ import { html, type Html } from './html.ts';
 import { appIcon, icon } from './icons.ts';
 import { labelOf } from './labels.ts';
 import { translated } from './locale.ts';
-import type { CatalogRow } from './model.ts';
+import type { Card } from './model.ts';
 import { appPath } from './paths.ts';
 
 /** How many cards the first page holds, and how many more each press of its button adds. */
@@ -14,10 +14,10 @@ export function splitId(id: string): { namespace: string; name: string } {
 }
 
 /** The word and the shape differ as well as the colour. */
-export const tierBadge = (tier: CatalogRow['tier']): Html =>
+export const tierBadge = (tier: Card['tier']): Html =>
   html`<span class="tier ${tier}">${icon(tier === 'verified' ? 'shield' : 'warning')}${labelOf(tier)}</span>`;
 
-export function card(app: CatalogRow): Html {
+export function card(app: Card): Html {
   const { namespace, name } = splitId(app.id);
   return html`<li class="card">
     <div class="card-head">

@@ -1,4 +1,4 @@
-import type { Standing } from './model.ts';
+import type { StatusView } from './model.ts';
 
 const MAX_SUGGESTIONS = 12;
 
@@ -15,26 +15,26 @@ export function repositoryName(typed: string): string {
     .replace(/\.git$/, '');
 }
 
-export interface LookupResult {
+export interface RepositoryMatch {
   name: string;
-  found?: Standing;
+  found?: StatusView;
   /** When none is found: repositories whose names share a part with it. */
-  similar: Standing[];
+  similar: StatusView[];
 }
 
 /** Finds a repository by its name or address, by the id of an app in it, or by a word that only it has. */
-export function lookUp(standings: Standing[], typed: string): LookupResult {
+export function lookUp(statuses: StatusView[], typed: string): RepositoryMatch {
   const name = repositoryName(typed);
   const key = name.toLowerCase();
   const address = typed.trim().toLowerCase();
   const found =
-    standings.find(({ url }) => url?.toLowerCase() === address) ??
-    standings.find(({ repo }) => repo.toLowerCase() === key) ??
-    standings.find(({ apps }) => apps.some((id) => id.toLowerCase() === key));
+    statuses.find(({ url }) => url?.toLowerCase() === address) ??
+    statuses.find(({ repo }) => repo.toLowerCase() === key) ??
+    statuses.find(({ apps }) => apps.some((id) => id.toLowerCase() === key));
   if (found) return { name, found, similar: [] };
 
   const [owner = '', rest = owner] = key.split('/');
-  const where = (test: (repo: string) => boolean) => standings.filter(({ repo }) => test(repo.toLowerCase()));
+  const where = (test: (repo: string) => boolean) => statuses.filter(({ repo }) => test(repo.toLowerCase()));
   const similar = new Set([
     ...where((repo) => repo.includes(key)),
     ...where((repo) => repo.endsWith(`/${rest}`)),

@@ -3,8 +3,8 @@
 /** Text by locale, the default first. Text that names no locale has the empty one. */
 export type Translations = [locale: string, text: string][];
 
-/** A row of the index. */
-export interface CatalogRow {
+/** As much of a listing as the first page shows and searches. */
+export interface Card {
   /** `namespace/name`, safe in a path and in a URL. */
   id: string;
   description: Translations;
@@ -15,7 +15,7 @@ export interface CatalogRow {
   tools: string[];
 }
 
-export interface Note {
+export interface FindingView {
   rule: string;
   severity: 'error' | 'warning';
   message: string;
@@ -24,20 +24,20 @@ export interface Note {
 }
 
 /** What the look-up knows about one repository. */
-export interface Standing {
+export interface StatusView {
   repo: string;
   /** Always http or https. */
   url?: string;
   state: string;
   /** The ids of its listed apps. */
   apps: string[];
-  findings: Note[];
+  findings: FindingView[];
 }
 
 /** The scripts that carry data, and the global that each one sets. Unlike JSON, they load from disk too. */
 export interface SiteData {
-  apps: CatalogRow[];
-  repositories: Standing[];
+  apps: Card[];
+  repositories: StatusView[];
 }
 
 export const dataGlobal = (name: keyof SiteData): string => `catalog:${name}`;

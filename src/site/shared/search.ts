@@ -1,5 +1,5 @@
 import { labelOf } from './labels.ts';
-import type { CatalogRow } from './model.ts';
+import type { Card } from './model.ts';
 
 export const FACETS = ['tier', 'category', 'tool'] as const;
 export type Facet = (typeof FACETS)[number];
@@ -8,7 +8,7 @@ export type Facet = (typeof FACETS)[number];
 export type Query = Record<'q' | Facet, string>;
 
 export interface Results {
-  apps: CatalogRow[];
+  apps: Card[];
   /** For each facet, how many apps each of its values would show, the other choices staying as they are. */
   counts: Record<Facet, Map<string, number>>;
 }
@@ -28,7 +28,7 @@ const fold = (text: string) =>
 /** Apps with the same tier, category and tools. There are few kinds, so filters and counts work on those. */
 type Kind = Record<Facet, string[]>;
 
-function kindsOf(apps: CatalogRow[]): Map<CatalogRow, Kind> {
+function kindsOf(apps: Card[]): Map<Card, Kind> {
   const kinds = new Map<string, Kind>();
   return new Map(
     apps.map((app) => {
@@ -60,11 +60,11 @@ function applyFilters(hits: Iterable<Kind>, query: Partial<Query>) {
 }
 
 /** The counts before anything is typed or chosen. */
-export const countFacets = (apps: CatalogRow[]): Results['counts'] =>
+export const countFacets = (apps: Card[]): Results['counts'] =>
   applyFilters(kindsOf(apps).values(), {}).counts;
 
 /** Prepares a search of `apps`. Results are verified first, then those whose id holds every term. */
-export function searchOver(apps: CatalogRow[]): (query: Query) => Results {
+export function searchOver(apps: Card[]): (query: Query) => Results {
   const entries = [...kindsOf(apps)].map(([app, kind]) => ({
     app,
     kind,
@@ -80,7 +80,7 @@ export function searchOver(apps: CatalogRow[]): (query: Query) => Results {
       hits.map(({ kind }) => kind),
       query,
     );
-    const ranks: CatalogRow[][] = [[], [], [], []];
+    const ranks: Card[][] = [[], [], [], []];
     for (const { app, kind, id } of hits) {
       if (passing.has(kind)) ranks[(app.tier === 'verified' ? 0 : 2) + (holdsTerms(id) ? 0 : 1)]?.push(app);
     }

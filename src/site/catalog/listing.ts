@@ -1,9 +1,7 @@
-import { join } from 'node:path';
-import { detailFile } from '../../registry/formats.ts';
+import type { PublishedFile } from '../../registry/published-file.ts';
+import { readDetail } from '../../registry/published.ts';
 import { isRecord } from '../../support/data.ts';
-import { UserError } from '../../support/errors.ts';
-import type { CatalogRow, Translations } from '../shared/model.ts';
-import { orWarn, readRegistryFile, type RegistryFile } from './files.ts';
+import type { Card, Translations } from '../shared/model.ts';
 import {
   addressOf,
   listOf,
@@ -14,6 +12,7 @@ import {
   translationsOf,
   webUrlOf,
 } from './values.ts';
+import { orWarn, type Warn } from './warn.ts';
 
 const MAX_README_LENGTH = 100_000;
 const MAX_CHANGELOG_LENGTH = 10_000;
@@ -23,11 +22,11 @@ const MAX_SCREENSHOTS = 20;
 /** Lists of texts by kind, with no list empty. */
 export type Groups = [kind: string, items: string[]][];
 
-export interface Version {
+export interface VersionView {
   version: string;
   /** `YYYY-MM-DD`. */
   date?: string;
-  /** For showing; it may be on disk. */
+  /** Shown as text, since it may be a `file:` address. */
   manifestAddress?: string;
   manifestUrl?: string;
   commit?: string;
@@ -35,28 +34,28 @@ export interface Version {
   path: string;
   changelog: Translations;
   resources: [kind: string, count: number][];
-  /** Absent where nobody looked, which is not the same as reaching nothing. */
+  /** Absent where none were recorded, which is not the same as reaching nothing. */
   capabilities?: Groups;
 }
 
 /** A listing with its detail file. Every URL in it is http or https, and safe to link to. */
-export interface AppPage extends CatalogRow {
-  /** The repository's, for finding its findings; it may be on disk. */
+export interface ListingView extends Card {
+  /** The repository's address, which may be a `file:` one. Its status is found by it. */
   address?: string;
   repoUrl?: string;
   readme: Translations;
   screenshots: string[];
   install: Groups;
   /** The latest first. */
-  versions: Version[];
+  versions: VersionView[];
   /** The detail file. Absent if it could not be read, so that this holds only what the index says. */
   text?: string;
 }
 
 /** What is kept of every app at once, for the feed and the look-up. */
-export type AppSummary = Omit<AppPage, 'readme' | 'text'>;
+export type ListingSummary = Omit<ListingView, 'readme' | 'text'>;
 
-export const summaryOf = ({ readme, text, ...summary }: AppPage): AppSummary => summary;
+export const summaryOf = ({ readme, text, ...summary }: ListingView): ListingSummary => summary;
 
 const groupsOf = (value: unknown): Groups =>
   Object.entries(recordOf(value))
@@ -70,7 +69,7 @@ function dateOf(value: unknown): string | undefined {
   return !Number.isNaN(time) && new Date(time).toISOString().slice(0, 10) === date ? date : undefined;
 }
 
-const versionOf = (row: Record<string, unknown>): Version => ({
+const versionOf = (row: Record<string, unknown>): VersionView => ({
   version: textOf(row.version, 100),
   date: dateOf(row.releaseDate),
   manifestAddress: webOrFileUrlOf(row.manifestUrl),
@@ -78,14 +77,14 @@ const versionOf = (row: Record<string, unknown>): Version => ({
   commit: /^[\da-f]{7,64}$/.exec(textOf(row.commit))?.[0],
   path: textOf(row.path, 400),
   changelog: translationsOf(row.changelog, MAX_CHANGELOG_LENGTH),
-  resources: Object.entries(recordOf(row.resources)).flatMap(([kind, count]): Version['resources'] =>
+  resources: Object.entries(recordOf(row.resources)).flatMap(([kind, count]): VersionView['resources'] =>
     typeof count === 'number' && count > 0 ? [[textOf(kind), count]] : [],
   ),
   capabilities: isRecord(row.capabilities) ? groupsOf(row.capabilities) : undefined,
 });
 
-/** The index has the last word on what both files state, so that a card and its page agree. */
-function appOf(listing: CatalogRow, file: RegistryFile | undefined): AppPage {
+/** Where both files state a value the index wins, so that a card and its page agree. */
+function listingOf(card: Card, file: PublishedFile | undefined): ListingView {
   const detail = file?.data ?? {};
   const address = addressOf(detail.repo);
   const versions = listOf(detail.versions)
@@ -94,10 +93,10 @@ function appOf(listing: CatalogRow, file: RegistryFile | undefined): AppPage {
     .filter((row) => row.version)
     .reverse();
   // A file written by hand may list its versions in any order.
-  const latest = versions.findIndex((row) => row.version === listing.version);
+  const latest = versions.findIndex((row) => row.version === card.version);
   if (latest > 0) versions.unshift(...versions.splice(latest, 1));
   return {
-    ...listing,
+    ...card,
     address,
     repoUrl: webUrlOf(address),
     readme: translationsOf(detail.readme, MAX_README_LENGTH),
@@ -110,21 +109,8 @@ function appOf(listing: CatalogRow, file: RegistryFile | undefined): AppPage {
   };
 }
 
-/** Throws a `UserError` when the file is missing or damaged. */
-export function readDetail(registryPath: string, id: string): RegistryFile {
-  const file = readRegistryFile(registryPath, detailFile(id));
-  if (file) return file;
-  throw new UserError(
-    `${join(registryPath, detailFile(id))} is missing, although the index lists it. Restore it, or run \`discover\`.`,
-  );
-}
-
-export const readApp = (
-  registryPath: string,
-  listing: CatalogRow,
-  warn: (message: string) => void,
-): AppPage =>
-  appOf(
-    listing,
-    orWarn(() => readDetail(registryPath, listing.id), warn),
+export const readListing = (registryPath: string, card: Card, warn: Warn): ListingView =>
+  listingOf(
+    card,
+    orWarn(() => readDetail(registryPath, card.id), warn),
   );

@@ -1,18 +1,18 @@
 import { html, type Html } from './html.ts';
 import { icon, type IconName } from './icons.ts';
 import { countOf } from './labels.ts';
-import type { LookupResult } from './lookup.ts';
-import type { Note, Standing } from './model.ts';
+import type { RepositoryMatch } from './lookup.ts';
+import type { FindingView, StatusView } from './model.ts';
 import { appPath, lookupPath, PATHS } from './paths.ts';
 
-type Verdict = [
+type Headline = [
   tone: 'good' | 'warning' | 'error' | 'neutral',
   icon: IconName,
   title: string,
   meaning: string,
 ];
 
-const VERDICTS = new Map<string, Verdict>([
+const HEADLINES = new Map<string, Headline>([
   ['listed', ['good', 'check', 'Listed', 'It is in the catalog.']],
   [
     'stale',
@@ -23,18 +23,23 @@ const VERDICTS = new Map<string, Verdict>([
   ['pending', ['neutral', 'clock', 'Waiting to be read', 'It has been found. The next run tries again.']],
 ]);
 
-const PARTLY_LISTED: Verdict = ['warning', 'warning', 'Partly listed', 'The errors below keep the rest out.'];
+const PARTLY_LISTED: Headline = [
+  'warning',
+  'warning',
+  'Partly listed',
+  'The errors below keep the rest out.',
+];
 
-const UNKNOWN_STATE: Verdict = ['neutral', 'clock', 'Seen', 'This is what the last run recorded.'];
+const UNKNOWN_STATE: Headline = ['neutral', 'clock', 'Seen', 'This is what the last run recorded.'];
 
-const UNSEEN: Verdict = [
+const UNSEEN: Headline = [
   'neutral',
   'search',
   'Not seen yet',
   'No run has met a repository of this name. Check the steps below: it may be private, lack the topic, or be newer than the last run.',
 ];
 
-const verdict = ([tone, shape, title, meaning]: Verdict, subject: Html | string) =>
+const verdict = ([tone, shape, title, meaning]: Headline, subject: Html | string) =>
   html`<div class="verdict ${tone}">
     ${icon(shape)}
     <div>
@@ -44,7 +49,7 @@ const verdict = ([tone, shape, title, meaning]: Verdict, subject: Html | string)
     </div>
   </div>`;
 
-function place({ file, line }: Note, { repo, url }: Standing) {
+function place({ file, line }: FindingView, { repo, url }: StatusView) {
   if (!file) return undefined;
   const label = line ? `${file}:${line}` : file;
   const segments = file.split('/');
@@ -60,10 +65,10 @@ function place({ file, line }: Note, { repo, url }: Standing) {
 export const withCode = (message: string): Html =>
   html`${message.split(/`([^`]+)`/).map((part, i) => (i % 2 ? html`<code>${part}</code>` : part))}`;
 
-export const severityBadge = (severity: Note['severity']): Html =>
+export const severityBadge = (severity: FindingView['severity']): Html =>
   html`<span class="severity ${severity}">${icon(severity)}${severity}</span>`;
 
-const finding = (note: Note, repository: Standing) =>
+const finding = (note: FindingView, repository: StatusView) =>
   html`<li>
     <p class="finding-head">
       ${severityBadge(note.severity)}
@@ -80,17 +85,17 @@ const links = (title: string, targets: [href: string, label: string][]) =>
       ${targets.map(([href, label]) => html`<li><a href="${href}">${label}</a></li>`)}
     </ul>`;
 
-function verdictOn({ state, findings }: Standing): Verdict {
+function headlineOf({ state, findings }: StatusView): Headline {
   // One repository may hold a sound plugin and a broken one.
   if (state === 'listed' && findings.some(({ severity }) => severity === 'error')) return PARTLY_LISTED;
-  return VERDICTS.get(state) ?? UNKNOWN_STATE;
+  return HEADLINES.get(state) ?? UNKNOWN_STATE;
 }
 
-function standing(repository: Standing) {
+function repositoryView(repository: StatusView) {
   const { repo, url, apps, findings } = repository;
   const pages = apps.map((id): [string, string] => [appPath(id), id]);
   const rows = findings.map((note) => finding(note, repository));
-  return html`${verdict(verdictOn(repository), url ? html`<a href="${url}">${repo}</a>` : repo)}
+  return html`${verdict(headlineOf(repository), url ? html`<a href="${url}">${repo}</a>` : repo)}
     <h3>${rows.length > 0 ? countOf(rows.length, 'finding') : 'No findings'}</h3>
     ${
       rows.length > 0 &&
@@ -101,10 +106,10 @@ function standing(repository: Standing) {
     ${links('In the catalog as', pages)}`;
 }
 
-export function answerView({ name, found, similar }: LookupResult): Html {
-  if (found) return standing(found);
+export function answerView({ name, found, similar }: RepositoryMatch): Html {
+  if (found) return repositoryView(found);
   const targets = similar.map(({ repo }): [string, string] => [lookupPath(repo), repo]);
-  // Half a name is a search, not a repository that is missing.
+  // A word with no owner is taken for a search.
   if (!name.includes('/') && similar.length > 0) return html`${links('Matching repositories', targets)}`;
   return html`${verdict(UNSEEN, name)}${links('Did you mean', targets)}`;
 }

@@ -1,19 +1,19 @@
 import { compareText } from '../../support/data.ts';
-import type { Note, Standing } from '../shared/model.ts';
+import type { FindingView, StatusView } from '../shared/model.ts';
 import { addressOf, listOf, recordOf, textOf, webUrlOf } from './values.ts';
 
 /** The repositories that have findings, by `keyOf` their address. */
-export type Standings = Map<string, Standing>;
+export type StatusByAddress = Map<string, StatusView>;
 
 const keyOf = (address: string) => address.toLowerCase();
 
 /** A `removed` row at a listed app's address is about an earlier repository of that name. */
-export function standingAt(status: Standings, address: string | undefined): Standing | undefined {
-  const standing = address ? status.get(keyOf(address)) : undefined;
-  return standing?.state === 'removed' ? undefined : standing;
+export function statusAt(statuses: StatusByAddress, address: string | undefined): StatusView | undefined {
+  const status = address ? statuses.get(keyOf(address)) : undefined;
+  return status?.state === 'removed' ? undefined : status;
 }
 
-function noteOf(finding: Record<string, unknown>): Note {
+function findingOf(finding: Record<string, unknown>): FindingView {
   const { line } = finding;
   return {
     rule: textOf(finding.rule),
@@ -24,16 +24,16 @@ function noteOf(finding: Record<string, unknown>): Note {
   };
 }
 
-export function statusOf(file: Record<string, unknown>): Standings {
-  const status: Standings = new Map();
-  for (const row of listOf(file.repositories).map(recordOf)) {
+export function statusOf(rows: unknown[]): StatusByAddress {
+  const status: StatusByAddress = new Map();
+  for (const row of rows.map(recordOf)) {
     const repo = textOf(row.repo, 300);
     const address = addressOf(row.url);
     const findings = listOf(row.findings)
-      .map((finding) => noteOf(recordOf(finding)))
+      .map((finding) => findingOf(recordOf(finding)))
       .filter((note) => note.rule);
     const key = keyOf(address ?? repo);
-    // A name that was deleted and made again has two rows, and the living one is the answer.
+    // A name that was deleted and made again has two rows, and the new repository's is kept.
     if (!repo || (row.state === 'removed' && status.has(key))) continue;
     status.set(key, { repo, url: webUrlOf(address), state: textOf(row.state), apps: [], findings });
   }
@@ -47,14 +47,14 @@ export function nameOfRepository(address: string): string {
 }
 
 /** Every repository that the registry knows: those with findings, and those that are listed without any. */
-export function allStandings(status: Standings, apps: { id: string; address?: string }[]): Standing[] {
-  const standings: Standings = new Map([...status].map(([key, row]) => [key, { ...row, apps: [] }]));
+export function allStatuses(status: StatusByAddress, apps: { id: string; address?: string }[]): StatusView[] {
+  const statuses: StatusByAddress = new Map([...status].map(([key, row]) => [key, { ...row, apps: [] }]));
   for (const { id, address } of apps) {
     const key = keyOf(address ?? id);
     const repo = address ? nameOfRepository(address) : id;
-    const known = standingAt(standings, key);
+    const known = statusAt(statuses, key);
     if (known) known.apps.push(id);
-    else standings.set(key, { repo, url: webUrlOf(address), state: 'listed', apps: [id], findings: [] });
+    else statuses.set(key, { repo, url: webUrlOf(address), state: 'listed', apps: [id], findings: [] });
   }
-  return [...standings.values()].sort((a, b) => compareText(a.repo, b.repo));
+  return [...statuses.values()].sort((a, b) => compareText(a.repo, b.repo));
 }
