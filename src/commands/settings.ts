@@ -58,11 +58,24 @@ export function topicsOf(setting: Setting, fallback: string[]): string[] {
 
 const isOutside = (path: string) => path.split(sep)[0] === '..' || isAbsolute(path);
 
+/** The list that is given or, by default, either spelling of it, the usual one first. */
+function listPathsOf(setting: Setting, folder: string): [string, ...string[]] {
+  const given = setting('verified-path') ?? DEFAULTS['verified-path'];
+  return given === DEFAULTS['verified-path']
+    ? [resolve(folder, given), resolve(folder, 'verified-plugins.yaml')]
+    : [resolve(folder, given)];
+}
+
+/** The absolute path of the verified list, which may not exist. */
+export function verifiedPathOf(setting: Setting, folder: string): string {
+  const paths = listPathsOf(setting, folder);
+  return paths.find((path) => existsSync(path)) ?? paths[0];
+}
+
 /** Files outside the registry folder go in `folder`, or beside a registry that is somewhere else. */
 export function layoutOf(setting: Setting, folder: string, published: string[] = []): Layout {
-  const [registry, verified] = Object.entries(DEFAULTS).map(([name, fallback]) =>
-    resolve(folder, setting(name) ?? fallback),
-  ) as [string, string];
+  const registry = resolve(folder, setting('registry-path') ?? DEFAULTS['registry-path']);
+  const verified = verifiedPathOf(setting, folder);
   const stats = (path: string) => (existsSync(path) ? statSync(path) : undefined);
   if (stats(registry)?.isFile())
     throw badSetting('registry-path', relative(folder, registry), 'Give the folder that holds index.yaml.');
@@ -70,7 +83,13 @@ export function layoutOf(setting: Setting, folder: string, published: string[] =
     throw badSetting('verified-path', relative(folder, verified), 'Give the file, not its folder.');
   const root = isOutside(relative(folder, registry)) ? dirname(registry) : folder;
   const fromRoot = (path: string) => relative(root, path).replaceAll(sep, '/') || '.';
-  return { root, registry: fromRoot(registry), verified: fromRoot(verified), published };
+  return {
+    root,
+    registry: fromRoot(registry),
+    verified: fromRoot(verified),
+    lists: listPathsOf(setting, folder).map(fromRoot),
+    published,
+  };
 }
 
 /** The registry's own repository, as the runner or the checkout's origin names it. */

@@ -5,7 +5,10 @@ import { INDEX_FILE, LOCK_FILE, STATUS_FILE, idOfDetailFile } from './formats.ts
 export interface Layout {
   root: string;
   registry: string;
+  /** The verified list, as the work tree has it. */
   verified: string;
+  /** Where the verified list may be. The first that exists is read. */
+  lists: string[];
   /** What the ecosystem publishes outside the registry folder. */
   published: string[];
 }

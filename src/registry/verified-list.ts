@@ -6,6 +6,7 @@ import { commonFinding } from '../findings/rules.ts';
 import { schemaChecker } from '../parse/schema.ts';
 import { parseYaml, type KeyPath, type Located } from '../parse/yaml.ts';
 import { ROOT_KEYS } from './formats.ts';
+import { readSource, type NamedSource, type SourceFields } from './named-source.ts';
 
 // Names match in any letter case, so all but a version and a reason are kept in lower case.
 
@@ -13,6 +14,7 @@ export interface Entry {
   id: string;
   repo?: string;
   version?: string;
+  updates?: 'same-reach';
   /** Where the item is, or one of its keys. */
   at(key?: string): Place;
 }
@@ -30,25 +32,40 @@ export interface Block {
   at: Entry['at'];
 }
 
+export interface Yank {
+  id: string;
+  version: string;
+  reason?: string;
+  at: Entry['at'];
+}
+
 export interface VerifiedList {
   entries: Entry[];
   grants: Grant[];
   blocks: Block[];
+  sources: NamedSource[];
+  yanks: Yank[];
 }
 
-export const EMPTY_LIST: VerifiedList = { entries: [], grants: [], blocks: [] };
+export const EMPTY_LIST: VerifiedList = { entries: [], grants: [], blocks: [], sources: [], yanks: [] };
 
 /** What an entry says about its app. When this changes, the entry has been edited. */
 export const termsOf = ({ repo, version }: Entry): string => `${repo ?? ''}@${version ?? ''}`;
+
+/** By id. Of repeated entries, the first counts. */
+export const entriesById = ({ entries }: VerifiedList): Map<string, Entry> =>
+  new Map(entries.toReversed().map((entry) => [entry.id, entry]));
 
 export const grantKey = (namespace: string, login: string): string => `${namespace} ${login}`;
 export const blockKey = ({ kind, name }: Block): string => `${kind} ${name}`;
 
 const checkSchema = schemaChecker(schema);
 
-type Item = Partial<Record<'namespace' | 'name' | 'repo' | 'version' | 'owner' | 'reason', string | null>> & {
-  owners?: string[];
-};
+type Item = SourceFields &
+  Partial<Record<'version' | 'owner' | 'reason', string | null>> & {
+    owners?: string[];
+    updates?: Entry['updates'] | null;
+  };
 
 const fold = (name: string | null | undefined) => name?.trim().toLowerCase();
 
@@ -71,7 +88,7 @@ export function parseVerifiedList(
     return { findings: [commonFinding('yaml-syntax', document.place, document.problem, document.fix)] };
   }
   const root = document.value;
-  if (!isRecord(root) || !ROOT_KEYS.some((key) => key in root)) {
+  if (!isRecord(root) || ![...ROOT_KEYS, 'sources'].some((key) => key in root)) {
     const fix = 'Start the file with "apps:", or with "apps: []" if no app is verified.';
     return { findings: [commonFinding('schema', topOf(file), 'The file has no "apps" list.', fix)] };
   }
@@ -98,12 +115,28 @@ function readList(root: Record<string, unknown>, document: Located, findings: Fi
       return { item, at: (inner?: string) => document.locate(inner ? [...path, inner] : path) };
     });
 
-  const entries = ROOT_KEYS.flatMap(itemsOf).map(({ item, at }) => ({
-    id: [item.namespace, item.name].map(fold).join('/'),
-    repo: fold(item.repo),
-    version: item.version?.trim(),
+  const idIn = (item: Item) => [item.namespace, item.name].map(fold).join('/');
+
+  const entries = ROOT_KEYS.flatMap(itemsOf).map(({ item, at }): Entry => {
+    const [version, updates] = [item.version?.trim(), item.updates ?? undefined];
+    if (updates && version === undefined) {
+      const problem = '"updates" compares with a reviewed version, and this entry has none.';
+      findings.push(commonFinding('schema', at('updates'), problem, 'Add "version", or remove "updates".'));
+    }
+    return { id: idIn(item), repo: fold(item.repo), version, updates, at };
+  });
+  const yanks = itemsOf('yanked').map(({ item, at }) => ({
+    id: idIn(item),
+    version: item.version?.trim() ?? '',
+    reason: item.reason?.trim(),
     at,
   }));
+  const sources = itemsOf('sources').flatMap(({ item, at }) => {
+    const source = readSource(item, at);
+    if (!('rule' in source)) return source;
+    findings.push(source);
+    return [];
+  });
   const grants = itemsOf('namespaces').map(({ item, at }) => ({
     namespace: fold(item.namespace) ?? '',
     owners: item.owners?.flatMap((login) => fold(login) ?? []) ?? [],
@@ -120,5 +153,5 @@ function readList(root: Record<string, unknown>, document: Located, findings: Fi
     findings.push(commonFinding('schema', at(), problem, 'Give it exactly one of them.'));
     return [];
   });
-  return { entries, grants, blocks };
+  return { entries, grants, blocks, sources, yanks };
 }

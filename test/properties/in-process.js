@@ -58,6 +58,7 @@ export function registryOf(stage, parent) {
     root: mkdtempSync(join(parent, 'r-')),
     registry: 'registry',
     verified: 'list.yaml',
+    lists: ['list.yaml'],
     published: [],
   };
   const { GITHUB_SERVER_URL: serverUrl, GITHUB_API_URL: apiUrl, GITHUB_GRAPHQL_URL: graphqlUrl } = github.env;
