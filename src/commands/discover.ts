@@ -7,6 +7,7 @@ import { decide, type Decision } from '../plan/decide.ts';
 import type { Inputs } from '../plan/inputs.ts';
 import { planOf, type Plan } from '../plan/plan.ts';
 import { commitMessage } from '../publish/message.ts';
+import type { ProposalOutcome } from '../publish/proposal.ts';
 import type { Store } from '../publish/store.ts';
 import { Library } from '../read/library.ts';
 import { readingOrder } from '../read/order.ts';
@@ -36,6 +37,8 @@ export interface DiscoverOptions {
 export interface Discovery {
   plan: Plan;
   commit?: string;
+  /** With `publish: pull-request`. Set by `publishing.ts` once the run is over. */
+  proposal?: ProposalOutcome;
   dryRun: boolean;
   noun: string;
   statusPath: string;

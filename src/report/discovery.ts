@@ -1,11 +1,13 @@
 import type { Discovery } from '../commands/discover.ts';
 import type { Change, Gain } from '../plan/changes.ts';
 import type { RepositoryStatus } from '../plan/files/status.ts';
+import { openUrlOf } from '../publish/proposal.ts';
 import { describeCapabilities } from '../registry/capabilities.ts';
 import { plural } from '../support/words.ts';
 import { isError } from '../findings/finding.ts';
 import { section, type Cell, type Report } from './document.ts';
 import { placeCell, ruleCell } from './findings.ts';
+import { describeProposal } from './proposal.ts';
 
 const ROWS = 50;
 
@@ -20,9 +22,10 @@ export const describeGain = ({ id, version, held, capabilities }: Gain): string 
   `The verified ${id} gains ${describeCapabilities(capabilities)} in ${version}, which ${held ? 'is held for review' : 'is now listed'}.`;
 
 /** The Action's outputs, which are also the head of the CLI's JSON. */
-export const totalsOf = ({ plan, commit }: Discovery) => ({
+export const totalsOf = ({ plan, commit, proposal }: Discovery) => ({
   changed: plan.writes.size > 0,
   commit: commit ?? '',
+  'pull-request': openUrlOf(proposal) ?? '',
   listed: plan.index.length,
   rejected: plan.verdicts.reduce((sum, { rejected }) => sum + rejected, 0),
   added: plan.added.length,
@@ -50,6 +53,7 @@ function reasonRows(verdicts: RepositoryStatus[]): Cell[][] {
 }
 
 function outcomeOf(run: Discovery): string {
+  if (run.proposal) return describeProposal(run.proposal);
   if (run.plan.writes.size === 0) return 'Nothing changed.';
   const files = plural(run.plan.writes.size, 'file');
   if (run.dryRun) return `This was a dry run: ${files} would change.`;
