@@ -20,10 +20,22 @@ describe('README', () => {
     async (name) => {
       expect(await readme({ [`app/${name}`]: '\uFEFFHi\r\n' }, 'app')).toEqual({
         text: 'Hi\n',
+        path: `app/${name}`,
         findings: [],
       });
     },
   );
+
+  test.each([
+    [['docs/readme.md'], '', 'docs/readme.md'],
+    [['README.md', 'docs/README.md'], '', 'README.md'],
+    [['.github/README.md', 'README.md', 'docs/README.md'], '', '.github/README.md'],
+    [['.github/CODEOWNERS', 'docs/README.md'], '', 'docs/README.md'],
+    [['README.md', 'app/docs/README.md'], 'app', undefined],
+  ])('of %j, in "%s", is %s', async (paths, folder, expected) => {
+    const found = await readme(Object.fromEntries(paths.map((path) => [path, path])), folder);
+    expect([found.path, found.text]).toEqual([expected, expected]);
+  });
 
   test.each([
     [{}, 'manifest', /no README/],

@@ -1,5 +1,5 @@
 // The README and the changelog. Start `readReadme` and `readChangelog` together with your other reads: with the
-// usual file names they need that one round and no other.
+// usual file names they add no round of requests.
 import type { Tree } from '../../sources/tree.ts';
 import { decodeText } from '../../support/text.ts';
 import { topOf, type Finding } from '../../findings/finding.ts';
@@ -20,34 +20,53 @@ export interface TextFile {
 
 const EXTENSIONS = ['.md', '.markdown', '.txt', '', '.rst'];
 
-async function readNamed(tree: Tree, folder: string, stem: string): Promise<TextFile | undefined> {
-  const pathOf = (name: string) => (folder ? `${folder}/${name}` : name);
-  const early = tree.read(pathOf(`${stem}.md`), TEXT_READ);
-  const [entries = []] = await Promise.all([tree.list(folder), early]);
+const within = (folder: string, name: string) => (folder ? `${folder}/${name}` : name);
+
+async function findIn(tree: Tree, folder: string, stem: string): Promise<string | undefined> {
+  const entries = (await tree.list(folder)) ?? [];
   const names = entries.filter(({ kind }) => kind === 'file').map(({ name }) => name);
-  const [name] = [
-    ...names.filter((name) => name === `${stem}.md`),
-    ...EXTENSIONS.flatMap((end) => names.filter((name) => name.toUpperCase() === stem + end.toUpperCase())),
-  ];
-  if (name === undefined) return undefined;
-  const path = pathOf(name);
-  const content = await tree.read(path, TEXT_READ);
+  const name = names.includes(`${stem}.md`)
+    ? `${stem}.md`
+    : EXTENSIONS.flatMap((end) => names.filter((name) => name.toUpperCase() === stem + end.toUpperCase()))[0];
+  return name && within(folder, name);
+}
+
+/** Where GitHub looks, in its order. Only a folder that exists, and that could win, is listed. */
+async function findRootReadme(tree: Tree): Promise<string | undefined> {
+  const [entries = [], atRoot] = await Promise.all([tree.list(''), findIn(tree, '', 'README')]);
+  const findBelow = async (folder: string) =>
+    entries.some(({ name, kind }) => name === folder && kind === 'folder')
+      ? findIn(tree, folder, 'README')
+      : undefined;
+  const [first, otherwise] = await Promise.all([findBelow('.github'), atRoot ?? findBelow('docs')]);
+  return first ?? otherwise;
+}
+
+/** The usual path is read while the search goes on, which spares a round. */
+async function readFound(tree: Tree, usual: string, search: Promise<string | undefined>) {
+  const [path, early] = await Promise.all([search, tree.read(usual, TEXT_READ)]);
+  if (path === undefined) return undefined;
+  const content = path === usual ? early : await tree.read(path, TEXT_READ);
   return content && { path, size: content.size, text: content.bytes && decodeText(content.bytes).text };
 }
 
-/** Finds a folder's README under any usual name. Its first two calls to the tree are made at once. */
+/** A folder's README, under any usual name. The repository's own may also be in .github/ or docs/. */
 export const readReadme = (tree: Tree, folder = ''): Promise<TextFile | undefined> =>
-  readNamed(tree, folder, 'README');
+  readFound(
+    tree,
+    within(folder, 'README.md'),
+    folder ? findIn(tree, folder, 'README') : findRootReadme(tree),
+  );
 
 export const readChangelog = (tree: Tree, folder = ''): Promise<TextFile | undefined> =>
-  readNamed(tree, folder, 'CHANGELOG');
+  readFound(tree, within(folder, 'CHANGELOG.md'), findIn(tree, folder, 'CHANGELOG'));
 
 /** The text to publish, cut and masked, or a `readme-missing` warning. With no README it lands on `manifest`. */
 export function readmeOf(
   file: TextFile | undefined,
   manifest: string,
-): { text?: string; findings: Finding[] } {
-  if (file?.text?.trim()) return { text: mask(file.text, MAX_README_LENGTH), findings: [] };
+): { text?: string; path?: string; findings: Finding[] } {
+  if (file?.text?.trim()) return { text: mask(file.text, MAX_README_LENGTH), path: file.path, findings: [] };
   const [problem, fix] = whyNoReadme(file);
   const place = topOf(file?.path ?? manifest);
   return {
