@@ -46,6 +46,7 @@ describe('a release', () => {
       hosts: [],
       images: ['registry.example.com/northwind/receipt-reader:0.3.0'],
       env: ['RECEIPT_LANGUAGES', 'VISION_API_KEY'],
+      commands: [expect.stringMatching(/^registry.example.com\/northwind\/receipt-reader:0.3.0 \w/)],
     });
   });
 
@@ -114,12 +115,19 @@ test('versions sort by number, with any other text first', () => {
 });
 
 test('an untagged version is told how to freeze itself', () => {
-  const state = { version: 'v1.2.0', place: { file: 'template.yaml', line: 3, column: 10 } };
+  const state = { version: 'v1.2.0', nearTags: [], place: { file: 'template.yaml', line: 3, column: 10 } };
   expect(d6e.pinFindings({ ...state, untagged: false })).toEqual([]);
   expect(d6e.pinFindings({ ...state, untagged: true })).toMatchObject([
     { rule: 'untagged', line: 3, message: expect.stringContaining('git tag v1.2.0') },
   ]);
-  expect(d6e.tagsFor('tool', 'v1.2.0')).toEqual(['v1.2.0', '1.2.0']);
+  const [near] = d6e.pinFindings({ ...state, untagged: true, nearTags: ['ver1.2.0'] });
+  expect(near.message).toContain('"ver1.2.0"');
+});
+
+test('the plain tag freezes a version before any prefixed one', () => {
+  expect(d6e.tagsFor('tool', 'v1.2.0')).toEqual(
+    ['', 'tool-', 'tool@', 'tool/', 'release-'].flatMap((prefix) => [`${prefix}v1.2.0`, `${prefix}1.2.0`]),
+  );
 });
 
 test.each([

@@ -75,7 +75,7 @@ test('any slip of the keyboard', async () => {
   await fc.assert(fc.asyncProperty(example, fc.nat(), fc.nat(5), typed, check), SETTINGS);
 });
 
-test('a path that passes means the same file in a URL as in git', async () => {
+test('a path that passes means the same file in a URL as in git', () => {
   const base = 'https://example.com/owner/repo/commit/';
   const unit = fc.constantFrom(
     'a',
@@ -94,12 +94,12 @@ test('a path that passes means the same file in a URL as in git', async () => {
     '|',
     ';',
   );
-  const check = async (written) => {
-    for (const { path } of (await judgeManifest(naming(written))).files) {
+  const check = (written) => {
+    for (const { path } of judgeManifest(naming(written), 'template.yaml').files) {
       expect(decodeURIComponent(new URL(written, `${base}template.yaml`).href)).toBe(base + path);
     }
   };
-  await fc.assert(fc.asyncProperty(fc.string({ unit, maxLength: 6 }), check), { ...SETTINGS, numRuns: 3000 });
+  fc.assert(fc.property(fc.string({ unit, maxLength: 6 }), check), { ...SETTINGS, numRuns: 3000 });
 });
 
 test('any script gives a few placed warnings at most', () => {
@@ -109,7 +109,7 @@ test('any script gives a few placed warnings at most', () => {
       .map((word) => `${word} `),
   );
   const check = (code) => {
-    const findings = checkScript(code, 'a.js');
+    const { findings } = checkScript(code, 'a.js');
     expect(findings.length).toBeLessThanOrEqual(3);
     for (const { line, column, message } of findings) {
       expect(Math.min(line, column)).toBeGreaterThan(0);

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { mask } from '../../src/scan/credentials.ts';
-import { findSecrets, maskSecrets } from '../../src/ecosystems/common/secrets.ts';
+import { findSecrets } from '../../src/ecosystems/common/secrets.ts';
 import {
   awsSecret,
   githubToken,
@@ -24,19 +24,17 @@ test.each([
   ['a private key in JSON', JSON.stringify({ key }), keyLine, 9],
   ['a token in Japanese prose', `トークンは${githubToken}です`, githubToken, 6],
   ['a token after an escape', `"a\\n${githubToken}"`, githubToken, 5],
-])('finds and masks %s', async (_, text, secret, column) => {
+])('finds and masks %s', (_, text, secret, column) => {
   const file = `// secretlint-disable\n${text}`;
-  const findings = await findSecrets(file, 'a.txt');
+  const findings = findSecrets(file, 'a.txt');
   expect(findings).toMatchObject([{ rule: 'secret', severity: 'error', file: 'a.txt', line: 2, column }]);
-  const shown = findings[0].message + (await maskSecrets(file));
+  const shown = findings[0].message + mask(file);
   for (const part of [secret.slice(0, 8), secret.slice(-8)]) expect(shown).not.toContain(part);
 });
 
-test.each(Object.entries(otherTokens))('finds and masks a token of %s', async (kind, token) => {
-  expect(await findSecrets(`key: ${token}`, 'a.txt')).toMatchObject([
-    { message: expect.stringContaining(kind) },
-  ]);
-  expect(await maskSecrets(`${token} and`)).toMatch(/^(AccountKey=)?\[credential removed\] and$/);
+test.each(Object.entries(otherTokens))('finds and masks a token of %s', (kind, token) => {
+  expect(findSecrets(`key: ${token}`, 'a.txt')).toMatchObject([{ message: expect.stringContaining(kind) }]);
+  expect(mask(`${token} and`)).toMatch(/^(AccountKey=)?\[credential removed\] and$/);
 });
 
 test.each([
@@ -50,19 +48,19 @@ test.each([
   'postgres://app:<key>@db.example.net/app',
   'Authorization: Bearer YOUR_TOKEN',
   'const rate = rates.SG.tax.standard;',
-])('%s passes', async (text) => {
-  expect(await findSecrets(text, 'a.txt')).toEqual([]);
-  expect(await maskSecrets(text)).toBe(text);
+])('%s passes', (text) => {
+  expect(findSecrets(text, 'a.txt')).toEqual([]);
+  expect(mask(text)).toBe(text);
 });
 
-test('findings in one file are bounded, and masking is not', async () => {
+test('findings in one file are bounded, and masking is not', () => {
   const text = `${githubToken}\n`.repeat(100);
-  expect(await findSecrets(text, 'a.txt')).toHaveLength(10);
-  expect(await maskSecrets(text)).toBe('[credential removed]\n'.repeat(100));
+  expect(findSecrets(text, 'a.txt')).toHaveLength(10);
+  expect(mask(text)).toBe('[credential removed]\n'.repeat(100));
 });
 
-test('scanning leaves no performance marks behind', async () => {
-  await findSecrets(githubToken, 'a.txt');
+test('scanning leaves no performance marks behind', () => {
+  findSecrets(githubToken, 'a.txt');
   expect(performance.getEntriesByType('mark')).toEqual([]);
 });
 

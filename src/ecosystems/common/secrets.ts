@@ -1,7 +1,7 @@
 import type { Finding, Place } from '../../findings/finding.ts';
 import { placesIn } from '../../findings/lines.ts';
 import { commonFinding } from '../../findings/rules.ts';
-import { credentialsIn, mask, type Credential } from '../../scan/credentials.ts';
+import { credentialsIn, type Credential } from '../../scan/credentials.ts';
 
 const MAX_FINDINGS_PER_FILE = 10;
 
@@ -20,10 +20,8 @@ export const secretFinding = ({ kind }: Credential, place: Place): Finding =>
   );
 
 /** The findings say where each credential is and of what kind, never what it is. Placeholders pass. */
-export function findSecrets(text: string, file: string): Promise<Finding[]> {
+export function findSecrets(text: string, file: string): Finding[] {
   const placeAt = placesIn(text, file);
   const found = credentialsIn(text).slice(0, MAX_FINDINGS_PER_FILE);
-  return Promise.resolve(found.map((credential) => secretFinding(credential, placeAt(credential.start))));
+  return found.map((credential) => secretFinding(credential, placeAt(credential.start)));
 }
-
-export const maskSecrets = (text: string): Promise<string> => Promise.resolve(mask(text));

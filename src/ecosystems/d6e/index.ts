@@ -1,5 +1,9 @@
 import coerce from 'semver/functions/coerce.js';
-import type { Ecosystem } from '../ecosystem.ts';
+import { someOf } from '../../support/words.ts';
+import type { Finding } from '../../findings/finding.ts';
+import { quote } from '../../findings/quote.ts';
+import { prefixedTags } from '../common/tags.ts';
+import type { Ecosystem, PinState } from '../ecosystem.ts';
 import { inspect } from './inspect.ts';
 import { manifestNameIn } from './read/root.ts';
 import { D6E_RULES, d6eFinding } from './rules.ts';
@@ -11,6 +15,19 @@ function compareVersions(a: string, b: string): number {
   return first && second ? first.compare(second) : Number(Boolean(first)) - Number(Boolean(second));
 }
 
+const MAX_NEAR_TAGS = 3;
+
+function untagged({ version, place, nearTags }: PinState): Finding {
+  const near = someOf(nearTags.map(quote), MAX_NEAR_TAGS);
+  const aside = near && ` A tag in another form (${near}) does not count.`;
+  return d6eFinding(
+    'untagged',
+    place,
+    `There is no tag ${version}, so this version changes with the default branch.${aside}`,
+    `Freeze it: git tag ${version} && git push origin ${version}`,
+  );
+}
+
 export const d6e: Ecosystem = {
   name: 'd6e',
   noun: 'app',
@@ -19,19 +36,12 @@ export const d6e: Ecosystem = {
   recognises: (root) => manifestNameIn(root) !== undefined,
   transport: 'api',
   inspect,
-  tagsFor: (_name, version) => [version, version.replace(/^v/, '')],
+  tagsFor(name, version) {
+    const number = version.replace(/^v/, '');
+    return [version, number, ...prefixedTags(name, number)];
+  },
   compareVersions,
-  pinFindings: ({ untagged, version, place }) =>
-    untagged
-      ? [
-          d6eFinding(
-            'untagged',
-            place,
-            `There is no tag ${version}, so this version changes with the default branch.`,
-            `Freeze it: git tag ${version} && git push origin ${version}`,
-          ),
-        ]
-      : [],
+  pinFindings: (state) => (state.untagged ? [untagged(state)] : []),
   // Instances read the registry's own files, so there is no marketplace to set up or to write.
   checkMarketplace: () => undefined,
   publishedFiles: [],

@@ -19,6 +19,7 @@ export const D6E_RULES = {
   utf16: { severity: 'warning', when: 'The manifest or a script is UTF-16, which an instance may not read.' },
   untagged: { severity: 'warning', when: 'The version has no tag, so it follows the default branch.' },
   'prompt-long': { severity: 'warning', when: 'The prompt is over 2,000 characters.' },
+  'prompt-is-path': { severity: 'warning', when: "The prompt is only a file's name." },
   'prompt-risky': {
     severity: 'warning',
     when: 'The prompt skips confirmation, loads instructions from a URL, or the like.',
@@ -29,6 +30,10 @@ export const D6E_RULES = {
   'variable-root': {
     severity: 'warning',
     when: "A variable's path leads to nothing that its step can read.",
+  },
+  'effect-mapping': {
+    severity: 'warning',
+    when: 'An effect reads a field that no step supplies, or sends a variable as it is written.',
   },
   'effect-version': { severity: 'warning', when: 'An effect\'s version starts with "v".' },
   'command-string': { severity: 'warning', when: 'A Docker command is one text instead of a list.' },

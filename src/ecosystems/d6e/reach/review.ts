@@ -1,5 +1,5 @@
 import { mask } from '../../../scan/credentials.ts';
-import type { Field } from '../validate/field.ts';
+import type { Field } from '../read/field.ts';
 
 const MAX_STEP_LENGTH = 1_000;
 

@@ -1,16 +1,17 @@
-// All of this ecosystem's I/O. An ordinary app takes two rounds: the root, then the files that it names.
+// An ordinary app takes two rounds of requests: its folder, then the files that its manifest names.
+import { posix } from 'node:path';
 import { entryAt, type FileContent, type Tree, type TreeEntry } from '../../../sources/tree.ts';
 import { nearest } from '../../../support/words.ts';
-import { readChangelog, readReadme, type TextFile } from '../../common/texts.ts';
 import type { NamedFile } from '../validate/paths.ts';
 import { isBinaryName, isTextName } from './file-types.ts';
 import { MANIFEST, MAX_MANIFEST_BYTES, MAX_SCANNED_APP_BYTES, MAX_SCANNED_FILE_BYTES } from '../limits.ts';
 
+/** The app's folder. */
 export interface Root {
-  entries: TreeEntry[];
+  folder: string;
+  /** Absent if there is no such folder. */
+  entries?: TreeEntry[];
   manifest?: FileContent;
-  readme?: TextFile;
-  changelog?: TextFile;
 }
 
 export interface FoundFile {
@@ -27,17 +28,15 @@ export interface FoundFile {
 const LFS_POINTER_BYTES = 1024;
 const MAX_TRACED_PATHS = 20;
 
-export async function readRoot(tree: Tree): Promise<Root> {
-  const [entries = [], manifest, readme, changelog] = await Promise.all([
-    tree.list(''),
-    tree.read(MANIFEST, { maxBytes: MAX_MANIFEST_BYTES }),
-    readReadme(tree),
-    readChangelog(tree),
+export async function readRoot(tree: Tree, folder: string): Promise<Root> {
+  const [entries, manifest] = await Promise.all([
+    tree.list(folder),
+    tree.read(posix.join(folder, MANIFEST), { maxBytes: MAX_MANIFEST_BYTES }),
   ]);
-  return { entries, manifest, readme, changelog };
+  return { folder, entries, manifest };
 }
 
-const mayBeText = ({ path, script }: NamedFile) => script || !isBinaryName(path);
+const mayBeText = ({ path, role }: NamedFile) => role === 'script' || !isBinaryName(path);
 
 export async function readNamedFiles(tree: Tree, files: NamedFile[]): Promise<(NamedFile & FoundFile)[]> {
   // Sizes are unknown until the first read, so each file starts with an equal share of what an app may use.
@@ -69,8 +68,8 @@ async function readFile(tree: Tree, file: NamedFile, maxBytes: number): Promise<
   if (entry && entry.kind !== 'file') return { ...file, obstacle: { path, kind: entry.kind } };
   if (!entry || !loose) return file;
   const skipped = loose.size > maxBytes;
-  // A host takes UTF-16 for binary.
-  const exact = !loose.bytes && !skipped && (file.script || isTextName(path));
+  // GitHub takes UTF-16 for binary, so a file that should be text is read again, exactly.
+  const exact = !loose.bytes && !skipped && (file.role === 'script' || isTextName(path));
   return { ...file, skipped, content: exact ? await tree.read(path, { maxBytes }) : loose };
 }
 

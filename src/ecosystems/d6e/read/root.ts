@@ -1,4 +1,5 @@
-// From the root of a repository to the manifest's text, or to the reason that there is none.
+// From an app's folder to the manifest's text, or to the reason that there is none.
+import { posix } from 'node:path';
 import type { TreeEntry } from '../../../sources/tree.ts';
 import { decodeText } from '../../../support/text.ts';
 import { nearest, plural } from '../../../support/words.ts';
@@ -21,26 +22,33 @@ export function manifestNameIn(entries: TreeEntry[]): string | undefined {
   );
 }
 
-function missing(entries: TreeEntry[]): Finding {
-  const nearMiss = manifestNameIn(entries);
+function missing({ folder, entries }: Root): Finding {
+  const nearMiss = entries && manifestNameIn(entries);
+  const place = topOf(posix.join(folder, nearMiss ?? MANIFEST));
+  if (!entries) {
+    const fix = 'Correct the "path" of its source, letter case too, or put the folder back.';
+    return commonFinding('manifest-missing', place, `There is no folder ${quote(folder)}.`, fix);
+  }
   return commonFinding(
     'manifest-missing',
-    topOf(nearMiss ?? MANIFEST),
-    `There is no ${MANIFEST} at the root of the repository.`,
+    place,
+    `There is no ${MANIFEST} ${folder ? `in ${quote(folder)}` : 'at the root of the repository'}.`,
     nearMiss
       ? `Rename ${quote(nearMiss)} to exactly that.`
       : 'Move it there, or write one with "d6e-registry init".',
   );
 }
 
-export function manifestIn({ entries, manifest }: Root): {
-  source?: { text: string; oid: string };
+export function manifestIn(root: Root): {
+  source?: { path: string; text: string; oid: string };
   findings: Finding[];
 } {
-  const top = topOf(MANIFEST);
-  const entry = entries.find(({ name }) => name === MANIFEST);
-  if (entry && entry.kind !== 'file') return { findings: [notRegular(MANIFEST, entry.kind, top)] };
-  if (!manifest) return { findings: [missing(entries)] };
+  const { folder, entries, manifest } = root;
+  const path = posix.join(folder, MANIFEST);
+  const top = topOf(path);
+  const entry = entries?.find(({ name }) => name === MANIFEST);
+  if (entry && entry.kind !== 'file') return { findings: [notRegular(path, entry.kind, top)] };
+  if (!manifest) return { findings: [missing(root)] };
   if (!manifest.bytes) {
     const fix = `Keep it to ${plural(MAX_MANIFEST_BYTES, 'byte')}, and move data to files of its own.`;
     return {
@@ -56,9 +64,9 @@ export function manifestIn({ entries, manifest }: Root): {
       ],
     };
   }
-  if (isLfsPointer(decoded.text)) return { findings: [notRegular(MANIFEST, 'lfs', top)] };
+  if (isLfsPointer(decoded.text)) return { findings: [notRegular(path, 'lfs', top)] };
   return {
-    source: { text: decoded.text, oid: manifest.oid },
-    findings: decoded.encoding === 'utf-16' ? [utf16Warning(MANIFEST)] : [],
+    source: { path, text: decoded.text, oid: manifest.oid },
+    findings: decoded.encoding === 'utf-16' ? [utf16Warning(path)] : [],
   };
 }

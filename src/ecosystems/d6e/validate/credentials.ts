@@ -1,7 +1,7 @@
 import type { Finding } from '../../../findings/finding.ts';
 import { credentialsIn } from '../../../scan/credentials.ts';
 import { secretFinding } from '../../common/secrets.ts';
-import type { Field } from './field.ts';
+import type { Field } from '../read/field.ts';
 
 /** Finds what the file's text does not show: a credential written with escapes, folded, or through an alias. */
 export function* escapedCredentials(manifest: Field): Generator<Finding> {

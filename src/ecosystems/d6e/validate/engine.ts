@@ -2,7 +2,7 @@
 import { plural } from '../../../support/words.ts';
 import type { Finding } from '../../../findings/finding.ts';
 import { quote } from '../../../findings/quote.ts';
-import { inputSourcesOf, stfsOf, type Field } from './field.ts';
+import { inputSourcesOf, stfsOf, type Field } from '../read/field.ts';
 import { d6eFinding } from '../rules.ts';
 
 export function* outdatedForms(manifest: Field): Generator<Finding> {
@@ -60,7 +60,7 @@ export function* unreadableVariables(manifest: Field): Generator<Finding> {
   }
 }
 
-const firstSegment = (path: string) => path.split(/[.[]/, 1).join('');
+export const firstSegment = (path: string): string => path.split(/[.[]/, 1).join('');
 
 const ROOTED = /^\$(?:input(?=$|[.[])|sources(?:$|\.(?<source>[^.[]+))|steps\[(?<step>\d+)\])/;
 

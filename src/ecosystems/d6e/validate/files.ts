@@ -4,11 +4,13 @@ import { plural } from '../../../support/words.ts';
 import { topOf, type Finding, type Place } from '../../../findings/finding.ts';
 import { quote } from '../../../findings/quote.ts';
 import { findSecrets } from '../../common/secrets.ts';
+import { UNREAD, reachOfScript, type CodeReach } from '../reach/capabilities.ts';
 import { isBinaryName } from '../read/file-types.ts';
 import { MAX_SCANNED_APP_BYTES, MAX_SCANNED_FILE_BYTES } from '../limits.ts';
 import type { FoundFile } from '../read/files.ts';
 import { d6eFinding } from '../rules.ts';
 import type { NamedFile } from './paths.ts';
+import { judgingOnce } from './recent.ts';
 import { checkScript } from './script.ts';
 
 type Irregular = Exclude<TreeEntry['kind'], 'file'> | 'lfs';
@@ -41,34 +43,56 @@ export const utf16Warning = (file: string): Finding =>
     'Save it as UTF-8.',
   );
 
-export async function checkFile(file: NamedFile & FoundFile): Promise<Finding[]> {
-  const { path, place, script, content, obstacle, nearMiss } = file;
-  if (obstacle) return [notRegular(obstacle.path, obstacle.kind, place)];
+export interface JudgedFile {
+  path: string;
+  /** Empty if the file is missing. */
+  oid: string;
+  findings: Finding[];
+  /** Present if the file is code. */
+  reach?: CodeReach;
+}
+
+type FileVerdict = Pick<JudgedFile, 'findings' | 'reach'>;
+
+const judgeScript = judgingOnce((text, path): FileVerdict => {
+  const { findings, outline } = checkScript(text, path);
+  return { findings: [...findSecrets(text, path), ...findings], reach: outline && reachOfScript(outline) };
+});
+
+export function judgeFile(file: NamedFile & FoundFile): JudgedFile {
+  const { path, role, content } = file;
+  const { findings, reach = role === 'data' ? undefined : UNREAD } = verdictOn(file);
+  return { path, oid: content?.oid ?? '', findings, reach };
+}
+
+function verdictOn(file: NamedFile & FoundFile): FileVerdict {
+  const { path, place, role, content, obstacle, nearMiss } = file;
+  if (obstacle) return { findings: [notRegular(obstacle.path, obstacle.kind, place)] };
   if (!content) {
     const fix = nearMiss
       ? `Did you mean ${quote(nearMiss)}? Names must match exactly, letter case too.`
       : 'Commit the file, or correct the path.';
-    return [d6eFinding('file-missing', place, `There is no file ${quote(path)}.`, fix)];
+    return { findings: [d6eFinding('file-missing', place, `There is no file ${quote(path)}.`, fix)] };
   }
-  if (!content.bytes)
-    return file.skipped && (script || !isBinaryName(path)) ? [unscanned(file, content.size)] : [];
+  if (!content.bytes) {
+    const isOwed = file.skipped && (role === 'script' || !isBinaryName(path));
+    return { findings: isOwed ? [unscanned(file, content.size)] : [] };
+  }
 
   const decoded = decodeText(content.bytes);
   if (decoded.text === undefined) {
+    if (content.bytes.includes(0)) return { findings: [] };
     // Credentials are ASCII, and so read the same in any legacy code page.
-    return content.bytes.includes(0)
-      ? []
-      : findSecrets(Buffer.from(content.bytes).toString('latin1').replace(/\r\n?/g, '\n'), path);
+    const text = Buffer.from(content.bytes).toString('latin1').replace(/\r\n?/g, '\n');
+    return { findings: findSecrets(text, path) };
   }
-  if (isLfsPointer(decoded.text)) return [notRegular(path, 'lfs', place)];
-  return [
-    ...(await findSecrets(decoded.text, path)),
-    ...(script ? checkScript(decoded.text, path) : []),
-    ...(script && decoded.encoding === 'utf-16' ? [utf16Warning(path)] : []),
-  ];
+  if (isLfsPointer(decoded.text)) return { findings: [notRegular(path, 'lfs', place)] };
+  if (role !== 'script') return { findings: findSecrets(decoded.text, path) };
+  const { findings, reach } = judgeScript(decoded.text, path);
+  return { findings: decoded.encoding === 'utf-16' ? [...findings, utf16Warning(path)] : findings, reach };
 }
 
-function unscanned({ path, place, script }: NamedFile, size: number): Finding {
+function unscanned({ path, place, role }: NamedFile, size: number): Finding {
   const limit =
     size > MAX_SCANNED_FILE_BYTES
       ? `it is over ${plural(MAX_SCANNED_FILE_BYTES, 'byte')}`
@@ -76,7 +100,7 @@ function unscanned({ path, place, script }: NamedFile, size: number): Finding {
   return d6eFinding(
     'file-unscanned',
     place,
-    `${quote(path)} was not checked for credentials${script ? ' or syntax' : ''}, as ${limit}.`,
+    `${quote(path)} was not checked for credentials${role === 'script' ? ' or syntax' : ''}, as ${limit}.`,
     'Check it yourself, or make it smaller.',
   );
 }

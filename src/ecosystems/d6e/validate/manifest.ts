@@ -1,4 +1,5 @@
 // Everything that can be said of an app from the text of its manifest alone.
+import { posix } from 'node:path';
 import schema from '../../../../schema/template.schema.json' with { type: 'json' };
 import type { Capabilities, Localised } from '../../../registry/formats.ts';
 import { isError, type Finding } from '../../../findings/finding.ts';
@@ -10,13 +11,14 @@ import { parseYaml } from '../../../parse/yaml.ts';
 import type { Offer } from '../../ecosystem.ts';
 import { capabilitiesOf, tooManyCapabilities } from '../reach/capabilities.ts';
 import { escapedCredentials } from './credentials.ts';
+import { brokenEffectMappings } from './effects.ts';
 import { outdatedForms, unreadableVariables } from './engine.ts';
 import { deviceNames, duplicateNames, unknownReferences } from './names.ts';
 import { insecureUrls, unpinnedImages } from './network.ts';
 import { namedFilesOf, type NamedFile } from './paths.ts';
-import { hiddenText, riskyPrompt } from './prompt.ts';
-import { Field, RESOURCE_LISTS } from './field.ts';
-import { MANIFEST, MAX_FINDINGS_PER_CHECK } from '../limits.ts';
+import { hiddenText, promptThatIsPath, riskyPrompt } from './prompt.ts';
+import { Field, RESOURCE_LISTS } from '../read/field.ts';
+import { MAX_FINDINGS_PER_CHECK } from '../limits.ts';
 import { installSteps } from '../reach/review.ts';
 
 export interface ValidManifest {
@@ -44,37 +46,40 @@ const CHECKS: Check[] = [
   deviceNames,
   duplicateNames,
   unknownReferences,
-  tooManyCapabilities,
+  promptThatIsPath,
   riskyPrompt,
   hiddenText,
   insecureUrls,
   unpinnedImages,
   outdatedForms,
   unreadableVariables,
+  brokenEffectMappings,
 ];
 
 const checkSchema = schemaChecker(schema);
 
-export async function judgeManifest(source: string): Promise<JudgedManifest> {
-  const secrets = await findSecrets(source, MANIFEST);
-  const document = parseYaml(source, MANIFEST);
+export function judgeManifest(source: string, path: string): JudgedManifest {
+  const secrets = findSecrets(source, path);
+  const document = parseYaml(source, path);
   if ('problem' in document) {
     const { place, problem, fix } = document;
     return { findings: [commonFinding('yaml-syntax', place, problem, fix), ...secrets], files: [] };
   }
   const manifest = new Field(document);
-  const named = namedFilesOf(manifest);
+  const named = namedFilesOf(manifest, posix.dirname(path));
+  const capabilities = capabilitiesOf(manifest);
   const findings = [
     ...(secrets.length > 0 ? secrets : firstOf(escapedCredentials(manifest))),
     ...checkSchema(document),
     ...named.findings,
+    ...tooManyCapabilities(capabilities, manifest),
     ...CHECKS.flatMap((check) => firstOf(check(manifest, source))),
   ];
   return {
     findings,
     files: named.files,
     identity: identityOf(manifest),
-    app: findings.some(isError) ? undefined : appOf(manifest),
+    app: findings.some(isError) ? undefined : appOf(manifest, capabilities),
   };
 }
 
@@ -98,11 +103,11 @@ function identityOf(manifest: Field): JudgedManifest['identity'] {
   return { namespace: namespace.text, name: name.text, places };
 }
 
-const appOf = (manifest: Field): ValidManifest => ({
+const appOf = (manifest: Field, capabilities: Capabilities): ValidManifest => ({
   version: manifest.get('version').text,
   description: withoutEmptyKeys(manifest.get('description').value) as Localised,
   prompt: manifest.get('template_prompt').text,
   resources: Object.fromEntries(RESOURCE_LISTS.map((list) => [list, manifest.get(list).items.length])),
-  capabilities: capabilitiesOf(manifest),
+  capabilities,
   steps: installSteps(manifest),
 });

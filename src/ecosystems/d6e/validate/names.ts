@@ -2,7 +2,7 @@ import { nearest } from '../../../support/words.ts';
 import { deviceNameFinding, isDeviceName } from '../../common/device-names.ts';
 import type { Finding } from '../../../findings/finding.ts';
 import { quote } from '../../../findings/quote.ts';
-import { RESOURCE_LISTS, type Field } from './field.ts';
+import { RESOURCE_LISTS, type Field } from '../read/field.ts';
 import { d6eFinding } from '../rules.ts';
 
 export function* duplicateNames(manifest: Field): Generator<Finding> {

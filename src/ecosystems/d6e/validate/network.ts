@@ -1,7 +1,7 @@
 import { BlockList, isIP } from 'node:net';
 import type { Finding } from '../../../findings/finding.ts';
 import { quote } from '../../../findings/quote.ts';
-import { imagesOf, urlsOf, type Field } from './field.ts';
+import { imagesOf, urlsOf, type Field } from '../read/field.ts';
 import { d6eFinding } from '../rules.ts';
 
 const PRIVATE_SUBNETS = [

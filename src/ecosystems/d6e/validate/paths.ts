@@ -4,7 +4,7 @@ import type { Finding, Place } from '../../../findings/finding.ts';
 import { quote } from '../../../findings/quote.ts';
 import { commonFinding } from '../../../findings/rules.ts';
 import { credentialsIn } from '../../../scan/credentials.ts';
-import type { Field } from './field.ts';
+import type { Field } from '../read/field.ts';
 import {
   MANIFEST,
   MAX_FINDINGS_PER_CHECK,
@@ -20,13 +20,14 @@ export interface NamedFile {
   path: string;
   /** Where the manifest first names it. */
   place: Place;
-  script: boolean;
+  /** `binary` is code that is not JavaScript. */
+  role: 'script' | 'binary' | 'data';
 }
 
 const RELATIVE = `Commit the file to this repository, and give its path from ${MANIFEST}, as in files/data.csv.`;
 
 /** An instance resolves each path against the manifest's URL, so it must mean the same there as in git. */
-function faultOf(path: string): [problem: string, fix: string] | undefined {
+function faultOf(path: string, folder: string): [problem: string, fix: string] | undefined {
   if (path.length > MAX_PATH_LENGTH || path.split('/').length > MAX_PATH_DEPTH) {
     return ['is too long.', `Keep it to ${MAX_PATH_LENGTH} characters and ${MAX_PATH_DEPTH} levels.`];
   }
@@ -38,32 +39,36 @@ function faultOf(path: string): [problem: string, fix: string] | undefined {
   if (/^ | $|[\p{Cc}\p{Cs}]/u.test(path)) {
     return ['holds a control character, or a space at one end, which a URL drops.', 'Remove it.'];
   }
-  if (/^\.\.(\/|$)/.test(posix.normalize(path))) return ['leads out of the repository.', RELATIVE];
+  if (/^\.\.(\/|$)/.test(posix.join(folder, path))) return ['leads out of the repository.', RELATIVE];
   if (path.includes('//')) return ['has two slashes in a row.', 'Remove one.'];
   if (/(^|\/)\.{0,2}$/.test(path)) return ["does not end in a file's name.", 'Name each file by itself.'];
   return undefined;
 }
 
-export function namedFilesOf(manifest: Field): { files: NamedFile[]; findings: Finding[] } {
+function roleOf(stf: Field): NamedFile['role'] {
+  const runtime = stf.get('runtime').text;
+  return runtime === 'js' ? 'script' : runtime === 'wasm' ? 'binary' : 'data';
+}
+
+/** A path may lead above the app's folder, as an instance can fetch any file of the same commit. */
+export function namedFilesOf(manifest: Field, folder: string): { files: NamedFile[]; findings: Finding[] } {
   const mentions = [
-    ...manifest
-      .get('stfs')
-      .items.map((stf) => ({ field: stf.get('source'), script: stf.get('runtime').text === 'js' })),
-    ...manifest.get('files').items.map((file) => ({ field: file.get('path'), script: false })),
+    ...manifest.get('stfs').items.map((stf) => ({ field: stf.get('source'), role: roleOf(stf) })),
+    ...manifest.get('files').items.map((file) => ({ field: file.get('path'), role: 'data' as const })),
   ];
   const files = new Map<string, NamedFile>();
   const findings: Finding[] = [];
-  for (const { field, script } of mentions) {
+  for (const { field, role } of mentions) {
     // Findings carry their file's path, so one that holds a credential goes no further than its `secret` error.
     if (!field.text || credentialsIn(field.text).length > 0) continue;
-    const fault = faultOf(field.text);
+    const fault = faultOf(field.text, folder);
     if (!fault) {
-      const path = posix.normalize(field.text);
+      const path = posix.join(folder, field.text);
       const known = files.get(path);
       files.set(path, {
         path,
         place: known?.place ?? field.place,
-        script: script || (known?.script ?? false),
+        role: known && (known.role === 'script' || role === 'data') ? known.role : role,
       });
     } else if (findings.length < MAX_FINDINGS_PER_CHECK) {
       findings.push(d6eFinding('path-unsafe', field.place, `${quote(field.text)} ${fault[0]}`, fault[1]));

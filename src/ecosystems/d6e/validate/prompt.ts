@@ -1,8 +1,9 @@
 import { plural } from '../../../support/words.ts';
 import type { Finding, Place } from '../../../findings/finding.ts';
 import { findHidden } from '../../../scan/hidden.ts';
+import { quote } from '../../../findings/quote.ts';
 import { commonFinding } from '../../../findings/rules.ts';
-import { RESOURCE_LISTS, type Field } from './field.ts';
+import { RESOURCE_LISTS, type Field } from '../read/field.ts';
 import { ADVISED_PROMPT_LENGTH } from '../limits.ts';
 import { d6eFinding } from '../rules.ts';
 import { risksIn } from '../../../scan/risky-wording.ts';
@@ -12,6 +13,20 @@ function placeOfWords({ place }: Field, words: string, source: string): Place {
   const lines = source.split('\n');
   const index = lines.findIndex((line, i) => i >= place.line - 1 && line.includes(words));
   return index < 0 ? place : { ...place, line: index + 1, column: (lines[index]?.indexOf(words) ?? 0) + 1 };
+}
+
+/** One word that ends as a text file's name does. Japanese has no spaces, so its punctuation rules a path out. */
+const FILE_NAME = /^[^\s、。：「」]{1,300}\.(?:md|markdown|txt|prompt)$/i;
+
+export function* promptThatIsPath(manifest: Field): Generator<Finding> {
+  const prompt = manifest.get('template_prompt');
+  if (!FILE_NAME.test(prompt.text.trim())) return;
+  yield d6eFinding(
+    'prompt-is-path',
+    prompt.place,
+    `The agent gets ${quote(prompt.text.trim())} as its whole prompt, since no file is read for it.`,
+    'Write "template_prompt: |", and the text itself on indented lines below.',
+  );
 }
 
 export function* riskyPrompt(manifest: Field, source: string): Generator<Finding> {

@@ -1,5 +1,5 @@
 // acorn, less the two checks that a hostile script could make slow. Nothing is ever run.
-import { Parser, tokTypes, type AnyNode, type Options, type TokenType } from 'acorn';
+import { Parser, tokTypes, type Options, type Program, type TokenType } from 'acorn';
 
 /** Today's engine runs a script as the body of an async function. Exports are parsed so as to be reported. */
 const OPTIONS: Options = {
@@ -46,5 +46,5 @@ class ScriptParser extends (Parser as unknown as new (options: Options, text: st
   }
 }
 
-/** The top-level statements. Throws a `SyntaxError` whose `pos` is the offset. */
-export const parseScript = (text: string): AnyNode[] => new ScriptParser(OPTIONS, text).parse().body;
+/** Throws a `SyntaxError` whose `pos` is the offset. */
+export const parseScript = (text: string): Program => new ScriptParser(OPTIONS, text).parse();

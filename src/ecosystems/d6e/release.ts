@@ -1,0 +1,30 @@
+import { digest } from '../../support/data.ts';
+import type { Release, Texts } from '../ecosystem.ts';
+import { reachOf } from './reach/capabilities.ts';
+import type { JudgedFile } from './validate/files.ts';
+import type { ValidManifest } from './validate/manifest.ts';
+
+export function releaseOf(parts: {
+  folder: string;
+  manifest: { path: string; oid: string };
+  app: ValidManifest;
+  files: JudgedFile[];
+  texts: Texts;
+}): Release {
+  const { folder, manifest, app, files, texts } = parts;
+  const { version, prompt, resources, steps } = app;
+  const oids = Object.fromEntries([manifest, ...files].map(({ path, oid }) => [path, oid]));
+  return {
+    version,
+    contents: {
+      manifestPath: manifest.path,
+      ...(folder && { path: folder }),
+      // Pins in every registry are compared with this, so its form cannot change.
+      digest: digest(JSON.stringify(oids)),
+      resources,
+      ...reachOf(app.capabilities, files),
+    },
+    texts,
+    review: { steps, passages: prompt ? { Prompt: prompt } : {}, files: oids },
+  };
+}
