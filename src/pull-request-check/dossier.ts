@@ -54,7 +54,7 @@ export async function compileDossier(
     const [offer, earlierOffer] = await Promise.all([
       read(pin.commit),
       earlier === pin ? undefined : read(earlier?.commit),
-    ]);
+    ]).finally(() => history.close());
     if (!pin.commit || !offer?.release) {
       const error = offer?.findings.find(isError);
       return unreviewable(

@@ -39,14 +39,10 @@ export class Library {
     let done = 0;
     await pLimit(REPOSITORIES_AT_ONCE).map(unread, async (repository) => {
       const pinned = (apps.get(repository.id) ?? []).flatMap(commitsInUse);
+      const history = this.source.open(repository, this.ecosystem.transport);
       const reading = await this.#contain(() =>
-        readRepository(
-          this.ecosystem,
-          this.source.open(repository, this.ecosystem.transport),
-          repository.head,
-          unique(pinned),
-        ),
-      );
+        readRepository(this.ecosystem, history, repository.head, unique(pinned)),
+      ).finally(() => history.close());
       this.readings.set(repository.id, reading);
       onProgress(++done, unread.length);
     });
@@ -61,7 +57,7 @@ export class Library {
           const texts = await this.#contain(() => readTexts(this.ecosystem, history, commit, name));
           this.texts.set(textsKey(repository.id, commit, name), texts);
         };
-        await Promise.all(group.map(read));
+        await Promise.all(group.map(read)).finally(() => history.close());
       },
     );
   }

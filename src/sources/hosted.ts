@@ -1,7 +1,8 @@
+import { GitReader } from './git/index.ts';
 import type { Connection } from './github/client.ts';
 import { GitHubApi } from './github/index.ts';
 import { githubLinks } from './github/links.ts';
-import { Unreadable, type History, type Links, type Repository, type Search, type Source } from './source.ts';
+import type { History, Links, Repository, Search, Source, Transport } from './source.ts';
 
 /** GitHub's API finds repositories and says which changed. It or git reads them. */
 export class HostedSource implements Source {
@@ -9,10 +10,12 @@ export class HostedSource implements Source {
   readonly hosted = true;
   readonly links: Links;
   readonly api: GitHubApi;
+  readonly #git: GitReader;
 
   constructor(connection: Connection) {
     this.links = githubLinks(connection.serverUrl);
     this.api = new GitHubApi(connection);
+    this.#git = new GitReader(connection);
   }
 
   enumerate(search: Search, onProgress: (found: number) => void) {
@@ -31,15 +34,16 @@ export class HostedSource implements Source {
     return this.api.findAccount(login);
   }
 
-  open(repository: Repository): History {
-    return this.api.open(repository);
+  open(repository: Repository, transport: Transport): History {
+    const withGit = transport === 'git' || repository.url !== undefined;
+    return withGit ? this.#git.open(repository) : this.api.open(repository);
   }
 
-  lookAtRefs(url: string): Promise<string | Unreadable> {
-    return Promise.resolve(new Unreadable(`${url} is not on GitHub`));
+  lookAtRefs(url: string) {
+    return this.#git.lookAtRefs(url);
   }
 
   halted() {
-    return this.api.halted();
+    return this.api.halted() ?? this.#git.halted();
   }
 }

@@ -120,5 +120,11 @@ export class Unreadable extends Error {
   }
 }
 
+/** An App's token lasts an hour, and the push needs it too. */
+export const READING_MINUTES = 50;
+
+export const outOfTime = (): Unreadable =>
+  new Unreadable(`its ${READING_MINUTES} minutes for reading were up`, 'budget');
+
 /** A repository asks for more reading than any one may have. */
 export class OverAllowance extends Error {}

@@ -8,12 +8,14 @@ export interface TreeEntry {
 
 export interface FileContent {
   oid: string;
+  /** Past `maxBytes` it may be less than the true size, which git knows only of files that it has fetched. */
   size: number;
   /** Absent past `maxBytes`, and for a binary file that was read loosely. A symlink holds its target. */
   bytes?: Uint8Array;
 }
 
 export interface ReadOptions {
+  /** Above 1,000,000, git has to fetch each file that is larger than that, whatever its size. */
   maxBytes: number;
   /**
    * Accept text as the host transcoded it, and no bytes for a binary file. That is enough for a scan, and

@@ -8,7 +8,7 @@
 //   await action({}, { pullRequest });                        // add `event: 'merge_group'` for the queue
 //   await cli(['status', 'acme/expenses'], { cwd: clone() });
 //
-// Both give `{ code, signal, stdout, stderr, log, requests }`, and take `{ env, nodeArgs, onSpawn }`; an
+// Both give `{ code, signal, stdout, stderr, log, requests, gitRequests }`, and take `{ env, nodeArgs, onSpawn }`; an
 // undefined variable is unset. `action` also takes `{ event, payload, prepare(workspace) }`, and also gives
 // `{ outputs, summary, commands, errors, warnings, workspace }`.
 import { mkdtempSync } from 'node:fs';
@@ -32,12 +32,12 @@ export async function startWorld(root, files = {}) {
   const baseEnv = { ...cleanEnv(newFolder()), ...github.env };
 
   async function recorded(run) {
-    const before = github.requests.length;
+    const [before, gitBefore] = [github.requests.length, github.gitRequests.length];
     const result = await run();
     const requests = github.requests.slice(before);
     const invalid = requests.find((request) => request.invalid);
     if (invalid) throw new Error(`GitHub's schema refuses a query: ${invalid.invalid}\n${invalid.body}`);
-    return { ...result, requests };
+    return { ...result, requests, gitRequests: github.gitRequests.slice(gitBefore) };
   }
 
   return {

@@ -23,6 +23,9 @@ function hashFile(path: string): string {
 
 const hashText = (text: string) => createHash('sha1').update(text).digest('hex');
 
+/** Git goes by the owner's bit. Windows has none, and there git keeps the mode in its index. */
+const isExecutable = (path: string) => process.platform === 'win32' || (lstatSync(path).mode & 0o100) !== 0;
+
 /** A folder on disk, read as git would see it: exact letter case on any file system, and no link followed. */
 export class FolderTree implements Tree {
   readonly #listings = new Map<string, TreeEntry[] | undefined>();
@@ -83,6 +86,7 @@ export class FolderTree implements Tree {
         return {
           name: item.name,
           kind,
+          ...(kind === 'file' && isExecutable(file) && { executable: true }),
           // On demand, so that validating an app does not hash everything that lies beside it.
           get oid() {
             return (oid ??= hash());

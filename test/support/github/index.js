@@ -5,8 +5,18 @@
 //   repo.push({ 'README.md': '# Better' });      // and the rest of repository.js
 //   github.intercept = () => faults.badGateway;  // see faults.js
 //
+// It serves git too, at `URL/acme/tool.git`, through the real `git http-backend`. A private repository needs
+// the token. Git that has `github.env` reaches every https address here, and no real host:
+//
+//   github.createElsewhere('https://gitlab.example.com/group/tool.git', { files, objectFormat: 'sha256' });
+//   repo.push({ 'run.sh': { executable: '#!/bin/sh\n' } });
+//   repo.branch('stable');
+//   github.interceptGit = ({ host, repo }) => 429;  // a status, any reply of faults.js, or nothing
+//   github.gitRequests;                             // also `gitRequests` of each run in world.js
+//
 // Ids and dates depend only on the order of calls, so the same history always gives the same bytes.
 import { Budget } from './budget.js';
+import { ELSEWHERE } from './git-http.js';
 import { Repository } from './repository.js';
 import { listen } from './server.js';
 
@@ -31,9 +41,15 @@ export class FakeGitHub {
   requests = [];
   /** Called with each API request before it is answered. May change the world, and may return a fault. */
   intercept = () => undefined;
+  /** Every git request: `{ host, path, repo, command, authorization, status }`. `host` is unset for GitHub. */
+  gitRequests = [];
+  /** Called with each git request before it is answered. May return a status, or a fault. */
+  interceptGit = () => undefined;
 
   /** By node id, oldest first. */
   repositories = new Map();
+  /** Repositories on other hosts, by `host/path` with no `.git`. */
+  elsewhere = new Map();
   #byName = new Map();
   #redirects = new Map();
   #accounts = new Map();
@@ -51,6 +67,9 @@ export class FakeGitHub {
       GITHUB_SERVER_URL: this.url,
       GITHUB_API_URL: `${this.url}/api`,
       GITHUB_GRAPHQL_URL: `${this.url}/api/graphql`,
+      GIT_CONFIG_COUNT: '1',
+      GIT_CONFIG_KEY_0: `url.${this.url}${ELSEWHERE}.insteadOf`,
+      GIT_CONFIG_VALUE_0: 'https://',
     };
   }
 
@@ -81,6 +100,17 @@ export class FakeGitHub {
     const repo = new Repository({ id, owner: this.account(login), name, now: this.#now });
     this.#claimName(Object.assign(repo, settings));
     this.repositories.set(repo.nodeId, repo);
+    if (files) repo.push(files);
+    if (tag) repo.tag(tag);
+    return repo;
+  }
+
+  /** A repository on another host, which only git reaches. `objectFormat` may be `sha256`. */
+  createElsewhere(url, { files, tag, objectFormat, ...settings } = {}) {
+    const path = url.replace(/^https:\/\/|\.git$/g, '');
+    const [login, name] = path.split('/').slice(-2);
+    const repo = new Repository({ id: ++this.#lastId, owner: { login }, name, now: this.#now, objectFormat });
+    this.elsewhere.set(path, Object.assign(repo, settings, { url }));
     if (files) repo.push(files);
     if (tag) repo.tag(tag);
     return repo;

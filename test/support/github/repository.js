@@ -1,5 +1,5 @@
 import { mkdirSync, rmSync, writeFileSync } from 'node:fs';
-import { dirname, join } from 'node:path';
+import { join } from 'node:path';
 import { Objects } from './objects.js';
 
 /** A repository on the fake. Set its plain fields to change its settings. */
@@ -17,12 +17,16 @@ export class Repository {
   head;
   /** Tag name to object id. */
   tags = new Map();
-  objects = new Objects();
+  /** Name to commit, of the branches besides `main`. */
+  branches = new Map();
+  /** Settings of its git server, on top of GitHub's, such as `{ 'uploadpack.allowFilter': false }`. */
+  gitConfig = {};
   #leaves = new Map();
   #now;
 
-  constructor({ id, owner, name, now }) {
+  constructor({ id, owner, name, now, objectFormat }) {
     Object.assign(this, { id, owner, name, nodeId: `R_${Buffer.from(`repo${id}`).toString('base64url')}` });
+    this.objects = new Objects(objectFormat);
     this.#now = now;
     this.createdAt = this.pushedAt = now();
   }
@@ -32,25 +36,29 @@ export class Repository {
   }
 
   /**
-   * Commits changes and returns the commit. `files` maps a path to text, bytes, `{ symlink: target }`,
-   * `{ submodule: commit }`, or null to delete.
+   * Commits changes and returns the commit. `files` maps a path to text, bytes, `{ executable: text }`,
+   * `{ symlink: target }`, `{ submodule: commit }`, or null to delete.
    */
   push(files) {
     for (const [path, content] of Object.entries(files)) {
       if (content === null) this.#leaves.delete(path);
       else this.#leaves.set(path, this.objects.leaf(content));
     }
+    return this.pushTree(this.objects.tree(this.#leaves).oid);
+  }
+
+  /** Commits a tree that was made with `objects`. */
+  pushTree(tree) {
     this.pushedAt = this.#now();
-    const tree = this.objects.tree(this.#leaves).oid;
     this.head = this.objects.commit({ tree, parent: this.head, date: this.pushedAt }).oid;
     return this.head;
   }
 
-  /** Like `push`, but replaces the whole history. Commits that no tag holds are lost. */
+  /** Like `push`, but replaces the whole history. Commits that no tag or branch holds are lost. */
   forcePush(files = {}) {
     this.head = undefined;
     this.push(files);
-    this.objects.collectGarbage([this.head, ...this.tags.values()]);
+    this.objects.collectGarbage(this.refs().values());
     return this.head;
   }
 
@@ -66,10 +74,18 @@ export class Repository {
     this.tags.delete(name);
   }
 
+  /** Creates or moves a branch besides `main`. */
+  branch(name, { at = this.head } = {}) {
+    this.pushedAt = this.#now();
+    this.branches.set(name, at);
+    return at;
+  }
+
   /** Full ref name to object id. */
   refs() {
     const tags = [...this.tags].map(([name, oid]) => [`refs/tags/${name}`, oid]);
-    return new Map(this.head ? [['refs/heads/main', this.head], ...tags] : tags);
+    const branches = [...(this.head ? [['main', this.head]] : []), ...this.branches];
+    return new Map([...branches.map(([name, oid]) => [`refs/heads/${name}`, oid]), ...tags]);
   }
 
   /** The full name of a ref, in git's order of precedence. */
@@ -89,14 +105,16 @@ export class Repository {
   /** Writes the repository as it is now to `folder`, as a bare repository that git can clone. */
   exportTo(folder) {
     rmSync(folder, { recursive: true, force: true });
-    for (const name of ['objects', 'refs']) mkdirSync(join(folder, name), { recursive: true });
-    writeFileSync(join(folder, 'HEAD'), 'ref: refs/heads/main\n');
-    writeFileSync(join(folder, 'config'), '[core]\nbare = true\n[uploadpack]\nallowAnySHA1InWant = true\n');
-    this.objects.writeLoose(folder);
-    for (const [ref, oid] of this.refs()) {
-      mkdirSync(dirname(join(folder, ref)), { recursive: true });
-      writeFileSync(join(folder, ref), `${oid}\n`);
-    }
+    for (const name of ['objects/pack', 'refs']) mkdirSync(join(folder, name), { recursive: true });
+    const { pack, idx } = this.objects.pack();
+    const files = {
+      HEAD: 'ref: refs/heads/main\n',
+      config: `[core]\nrepositoryformatversion = 1\nbare = true\n[extensions]\nobjectformat = ${this.objects.format}\n[uploadpack]\nallowAnySHA1InWant = true\n`,
+      'packed-refs': [...this.refs()].map(([ref, oid]) => `${oid} ${ref}\n`).join(''),
+      'objects/pack/pack-all.pack': pack,
+      'objects/pack/pack-all.idx': idx,
+    };
+    for (const [name, content] of Object.entries(files)) writeFileSync(join(folder, name), content);
     return folder;
   }
 }

@@ -1,6 +1,7 @@
 import { once } from 'node:events';
 import { createServer } from 'node:http';
 import { text } from 'node:stream/consumers';
+import { GitServer } from './git-http.js';
 import { answerGraphql } from './graphql.js';
 import { answerRaw, answerRest } from './rest.js';
 
@@ -49,10 +50,11 @@ async function answerApi(github, incoming) {
 }
 
 export async function listen(github) {
+  const git = new GitServer(github);
   // An exception here is a bug in the fake or a test's hook. Left unhandled, it fails the test run.
   const server = createServer(async (incoming, response) => {
-    const isApi = incoming.url.startsWith('/api/');
-    send(response, isApi ? await answerApi(github, incoming) : answerRaw(github, incoming.url));
+    if (incoming.url.startsWith('/api/')) send(response, await answerApi(github, incoming));
+    else send(response, (await git.answer(incoming)) ?? answerRaw(github, incoming.url));
   });
   // Tests block this process while git runs, so an idle time-out could race with the next request.
   server.keepAliveTimeout = 0;
@@ -62,6 +64,7 @@ export async function listen(github) {
     stop() {
       server.close();
       server.closeAllConnections();
+      git.stop();
     },
   };
 }
