@@ -120,7 +120,7 @@ test('a large file gives the same answers whether or not the host leaves it out'
     const tree = open(repo, { fileBytes: 2000 }).tree(repo.head);
     const read = (path, maxBytes) => tree.read(path, { maxBytes });
     github.gitRequests = [];
-    const small = [await read('large', 10), await read('large', 2000), await read('fits', 2000)];
+    const small = [await read('largest', 10), await read('large', 2000), await read('fits', 2000)];
     expect(commands()).toEqual(['fetch']);
     const large = await Promise.all([read('large', 3000), read('largest', 3000)]);
     expect(commands()).toHaveLength(gitConfig === NO_FILTER ? 1 : 2);
