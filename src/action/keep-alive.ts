@@ -12,7 +12,7 @@ export async function keepScheduleAlive(client: GitHubClient, committed: boolean
   const due = !committed || context.runNumber % BUSY_RUNS_PER_RENEWAL === 0;
   if (context.eventName !== 'schedule' || !due || !repository || !file || client.halted()) return [];
   try {
-    await client.enableWorkflow(repository, file);
+    await client.rest(repository, `PUT /actions/workflows/${file}/enable`);
     return [];
   } catch (error) {
     if (!(error instanceof Unreadable)) throw error;

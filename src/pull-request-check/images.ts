@@ -1,4 +1,5 @@
 import { isRecord } from '../support/data.ts';
+import { fetchThroughProxy } from '../support/proxy.ts';
 
 export interface ImageCheck {
   image: string;
@@ -51,7 +52,7 @@ export async function checkImage(image: string, registries = PUBLIC_REGISTRIES):
 
   const request = { redirect: 'manual', signal: AbortSignal.timeout(TIMEOUT_MS) } as const;
   const ask = (headers = {}) =>
-    fetch(`${registry.api}/v2/${path}/manifests/${reference}`, {
+    fetchThroughProxy(`${registry.api}/v2/${path}/manifests/${reference}`, {
       ...request,
       method: 'HEAD',
       headers: { accept: MANIFEST_TYPES, ...headers },
@@ -62,7 +63,7 @@ export async function checkImage(image: string, registries = PUBLIC_REGISTRIES):
     if (tokenUrl) {
       if (tokenUrl.origin !== (registry.auth ?? registry.api))
         return { image, verdict: 'unchecked', note: `${host} named an unknown token service` };
-      response = await fetch(tokenUrl, request);
+      response = await fetchThroughProxy(tokenUrl, request);
       const grant: unknown = response.ok ? await response.json() : undefined;
       if (isRecord(grant))
         response = await ask({ authorization: `Bearer ${String(grant.token ?? grant.access_token)}` });

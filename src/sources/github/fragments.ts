@@ -1,14 +1,15 @@
 // What is selected from each kind of object, beside the shape that comes back.
 import type { Account, Commit, Repository } from '../source.ts';
+import { numericId } from './ids.ts';
 
 const FRAGMENTS = {
   Listed: `on Repository {
-    id fullDatabaseId nameWithOwner createdAt pushedAt isPrivate isArchived
+    id databaseId nameWithOwner createdAt pushedAt visibility isArchived stargazerCount
     owner { ...Owner }
     repositoryTopics(first: 20) { nodes { topic { name } } }
     defaultBranchRef { target { ...Dated } }
   }`,
-  Owner: 'on RepositoryOwner { login ... on User { databaseId } ... on Organization { databaseId } }',
+  Owner: 'on RepositoryOwner { id login ... on User { databaseId } ... on Organization { databaseId } }',
   // An annotated tag points at its commit, or now and then at another tag.
   Tagged:
     'on Ref { name target { ...Dated ... on Tag { target { ...Dated ... on Tag { target { ...Dated } } } } } }',
@@ -25,6 +26,7 @@ export const withFragments = (query: string): string =>
   );
 
 export interface OwnerNode {
+  id: string;
   login: string;
   databaseId?: number | null;
 }
@@ -42,11 +44,12 @@ export interface RefNode {
 
 export interface RepositoryNode {
   id: string;
-  fullDatabaseId: string | null;
+  databaseId: number | null;
   nameWithOwner: string;
   createdAt: string;
   pushedAt: string | null;
-  isPrivate: boolean;
+  visibility: 'PUBLIC' | 'PRIVATE' | 'INTERNAL';
+  stargazerCount: number;
   isArchived: boolean;
   owner: OwnerNode;
   repositoryTopics: { nodes: ({ topic: { name: string } } | null)[] | null };
@@ -61,8 +64,10 @@ export interface ObjectNode {
   text?: string | null;
 }
 
-export const toAccount = ({ login, databaseId }: OwnerNode): Account | undefined =>
-  databaseId ? { id: databaseId, login } : undefined;
+export function toAccount(node: OwnerNode): Account | undefined {
+  const id = numericId(node);
+  return id === undefined ? undefined : { id, login: node.login };
+}
 
 export function toCommit(target: TargetNode | null | undefined): Commit | undefined {
   if (!target?.oid || !target.committedDate) return target?.target ? toCommit(target.target) : undefined;
@@ -74,13 +79,14 @@ export function toCommit(target: TargetNode | null | undefined): Commit | undefi
 
 /** Gives nothing for a node with a hole in it, which would otherwise read as "no topics" or "empty". */
 export function toRepository(node: RepositoryNode): Repository | undefined {
+  const id = numericId(node);
   const owner = toAccount(node.owner);
   const topics = node.repositoryTopics.nodes;
   const head = toCommit(node.defaultBranchRef?.target);
-  if (!owner || !node.fullDatabaseId || !topics || topics.includes(null)) return undefined;
+  if (!owner || id === undefined || !topics || topics.includes(null)) return undefined;
   if (node.defaultBranchRef && !head) return undefined;
   return {
-    id: Number(node.fullDatabaseId),
+    id,
     nodeId: node.id,
     name: node.nameWithOwner,
     owner,
@@ -89,5 +95,7 @@ export function toRepository(node: RepositoryNode): Repository | undefined {
     head,
     topics: topics.flatMap((item) => item?.topic.name ?? []).sort(),
     archived: node.isArchived,
+    stars: node.stargazerCount,
+    ...(node.visibility !== 'PUBLIC' && { private: true }),
   };
 }

@@ -90,6 +90,9 @@ export class GitHubHistory implements History {
   }
 
   async has(commit: string): Promise<boolean> {
+    if (commit === this.repository.head?.oid) return true;
+    const tags = (await this.#tags())?.nodes ?? [];
+    if (tags.some((ref) => toCommit(ref?.target)?.oid === commit)) return true;
     return (await this.#object(commit, 'oid')) !== undefined;
   }
 
@@ -176,7 +179,8 @@ export class GitHubHistory implements History {
   async #download(oid: string, size: number): Promise<Buffer> {
     this.#spend('downloads', 1);
     this.#spend('bytes', size);
-    const bytes = await this.client.blob(this.repository.name, oid);
+    const { content } = await this.client.rest(this.repository.name, `GET /git/blobs/${oid}`);
+    const bytes = Buffer.from(typeof content === 'string' ? content : '', 'base64');
     if (!isBlob(bytes, oid)) throw new Unreadable('GitHub sent a file that does not match its id');
     return bytes;
   }

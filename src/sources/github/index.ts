@@ -1,10 +1,10 @@
 import { Unreadable, type Account, type Repository, type Sighting, type Search } from '../source.ts';
 import type { Question } from './batch.ts';
 import { Batcher, type FieldValue } from './batcher.ts';
+import { Census } from './census.ts';
 import { GitHubClient, type Connection } from './client.ts';
 import { toAccount, toRepository, type OwnerNode, type RepositoryNode } from './fragments.ts';
 import { GitHubHistory } from './history.ts';
-import { listTopics } from './listing.ts';
 
 /** Makes a full batch of look-ups as large as a page of the listing. */
 const REPOSITORY_WEIGHT = 1.5625;
@@ -19,8 +19,8 @@ export class GitHubApi {
     this.#batcher = new Batcher(this.client);
   }
 
-  enumerate({ topics }: Search, onProgress: (found: number) => void) {
-    return listTopics(this.client, topics, onProgress);
+  enumerate(search: Search, onProgress: (found: number) => void) {
+    return new Census(this.client, search, (nodeId) => this.lookUp(nodeId), onProgress).take();
   }
 
   lookUp(nodeId: string) {
@@ -51,9 +51,8 @@ export class GitHubApi {
     if (reply instanceof Unreadable) return { kind: 'unreadable', fault: reply };
     if (reply.notFound) return { kind: 'gone' };
     const node = reply.value as RepositoryNode | null;
-    if (node?.isPrivate) return { kind: 'private' };
     const repository = node?.owner && toRepository(node);
-    if (repository) return { kind: 'found', repository };
+    if (repository) return { kind: repository.private ? 'private' : 'found', repository };
     return { kind: 'unreadable', fault: new Unreadable('GitHub returned only part of it') };
   }
 

@@ -10,6 +10,8 @@ export interface QueryError {
   type?: string;
   message?: string;
   path?: (string | number)[];
+  locations?: unknown;
+  extensions?: { code?: string };
 }
 
 export type Outcome =
@@ -17,12 +19,21 @@ export type Outcome =
   | { kind: 'answered'; data: Record<string, unknown>; errors: QueryError[] }
   /** `waitMs` is absent when GitHub does not say how long. */
   | { kind: 'limited'; waitMs?: number }
-  /** `heavy` would fail again unless it asked for less, `flaky` may pass as it is, `refused` will not. */
-  | { kind: 'heavy' | 'flaky' | 'refused' | 'unauthorised'; reason: string };
+  /**
+   * `heavy` would fail again unless it asked for less, `flaky` may pass as it is, and `refused` will not.
+   * `invalid` is a query that this server or token can never run, and `untrusted` a certificate that Node refuses.
+   */
+  | { kind: 'heavy' | 'flaky' | 'refused' | 'unauthorised' | 'invalid' | 'untrusted'; reason: string };
 
 export type Api = 'graphql' | 'rest';
 
 const TIMEOUT_WORDS = /time(d)? ?out|in time|resource limits/i;
+
+const NEVER_RUNS = ['INSUFFICIENT_SCOPES', 'MAX_NODE_LIMIT_EXCEEDED'];
+
+/** A variable may hold a stranger's text, so an error about one must not end the run. */
+const isInvalid = ({ type = '', message = '', locations, extensions }: QueryError) =>
+  NEVER_RUNS.includes(type) || (Boolean(extensions?.code ?? locations) && !message.startsWith('Variable'));
 
 export function numberHeader(response: RawResponse, name: string): number | undefined {
   const value = Number.parseInt(String(response.headers[name]), 10);
@@ -69,9 +80,16 @@ export function classify(api: Api, response: RawResponse, now: number): Outcome 
   if (status >= 300) return { kind: 'refused', reason };
   if (status === 204) return { kind: 'answered', data: {}, errors: [] };
 
-  const data = api === 'graphql' ? body.data : response.body;
-  if (isRecord(data)) return { kind: 'answered', data, errors };
+  const data =
+    api === 'graphql' ? body.data : Array.isArray(response.body) ? { items: response.body } : response.body;
+  // An id that is too large for `databaseId` is read from the node id.
+  if (isRecord(data))
+    return { kind: 'answered', data, errors: errors.filter(({ path }) => path?.at(-1) !== 'databaseId') };
   if (errors.length === 0) return { kind: 'flaky', reason: "GitHub's answer was empty" };
   const heavy = TIMEOUT_WORDS.test(words) || errors.some(({ type }) => type === 'RESOURCE_LIMITS_EXCEEDED');
+  // With no `data` at all, not even null, the query was refused before it ran.
+  const mistake = heavy || 'data' in body ? undefined : errors.find(isInvalid);
+  if (mistake)
+    return { kind: 'invalid', reason: `GitHub refused a query: ${mistake.message ?? mistake.type ?? ''}` };
   return { kind: heavy ? 'heavy' : 'flaky', reason };
 }

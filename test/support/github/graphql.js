@@ -4,26 +4,34 @@ import { priceOf, TIME_OUT_PENALTY } from './cost.js';
 import { faults } from './faults.js';
 import { queryRoot } from './resolvers.js';
 
-// Importing the package instead would build a second copy of the schema.
-const SCHEMA_FILE = new URL('../../../node_modules/@octokit/graphql-schema/schema.json', import.meta.url);
 const MAX_NODES = 500_000;
 const CACHED_QUERIES = 200;
 
-let schema;
+/** The newest schema, and one as old as an Enterprise Server's. Importing either would build a second copy. */
+const PACKAGES = { newest: '@octokit/graphql-schema', older: 'graphql-schema-older' };
+
+const schemas = {};
 const prepared = new Map();
 
-function prepare(query) {
-  schema ??= buildClientSchema(JSON.parse(readFileSync(SCHEMA_FILE, 'utf8')), { assumeValid: true });
-  if (!prepared.has(query)) {
+function schemaOf(edition) {
+  const file = new URL(`../../../node_modules/${PACKAGES[edition]}/schema.json`, import.meta.url);
+  return (schemas[edition] ??= buildClientSchema(JSON.parse(readFileSync(file, 'utf8')), {
+    assumeValid: true,
+  }));
+}
+
+function prepare(query, edition) {
+  const key = edition + query;
+  if (!prepared.has(key)) {
     if (prepared.size === CACHED_QUERIES) prepared.clear();
     try {
       const document = parse(query, { noLocation: true });
-      prepared.set(query, { document, errors: validate(schema, document) });
+      prepared.set(key, { document, errors: validate(schemaOf(edition), document) });
     } catch (error) {
-      prepared.set(query, { errors: [error] });
+      prepared.set(key, { errors: [error] });
     }
   }
-  return prepared.get(query);
+  return prepared.get(key);
 }
 
 function resolveField(source, args, { breakField }, info) {
@@ -38,10 +46,12 @@ const describe = ({ originalError, path, message }) => ({ type: originalError?.t
 
 function run(github, request, breakField) {
   const { query, variables } = JSON.parse(request.body);
-  const { document, errors: mistakes } = prepare(query);
+  const { document, errors: mistakes } = prepare(query, github.schema);
   if (mistakes.length > 0) {
     request.invalid = mistakes[0].message;
-    return { body: { errors: mistakes.map(describe) } };
+    return {
+      body: { errors: mistakes.map(({ message }) => ({ message, extensions: { code: 'undefinedField' } })) },
+    };
   }
   const price = priceOf(document, variables);
   if (price.nodeCount > MAX_NODES) {
@@ -53,7 +63,7 @@ function run(github, request, breakField) {
 
   request.effort = 0;
   const { data, errors } = executeSync({
-    schema,
+    schema: schemaOf(github.schema),
     document,
     variableValues: variables,
     rootValue: queryRoot(github, request, price),

@@ -28,6 +28,8 @@ export class FakeGitHub {
   token = ['fake', 'token', 'for', 'tests'].join('-');
   /** Whether the token can see private repositories, as a personal one may. */
   seesPrivate = false;
+  /** `newest`, or `older` as on an Enterprise Server. */
+  schema = 'newest';
   /** Whether a blob's `text` is converted from UTF-16 and loses its BOM. GitHub does not say. */
   transcodes = false;
   /** A query that needs more modelled milliseconds than this times out, in no real time. */
@@ -151,7 +153,7 @@ export class FakeGitHub {
   }
 
   canSee(repo) {
-    return repo !== undefined && (!repo.private || this.seesPrivate);
+    return repo !== undefined && (!repo.private || (repo.granted ?? this.seesPrivate));
   }
 
   #ownedBy(account) {

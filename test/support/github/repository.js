@@ -2,10 +2,21 @@ import { mkdirSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { Objects } from './objects.js';
 
+/** As GitHub makes them: the MessagePack array `[0, id]`, behind a letter for the type. */
+export function nodeIdOf(prefix, id) {
+  const [marker, digits] = id < 2 ** 32 ? ['ce', 8] : ['cf', 16];
+  return `${prefix}_${Buffer.from(`9200${marker}${id.toString(16).padStart(digits, '0')}`, 'hex').toString('base64url')}`;
+}
+
 /** A repository on the fake. Set its plain fields to change its settings. */
 export class Repository {
   topics = [];
   private = false;
+  /** With `private`: visible to the whole enterprise. */
+  internal = false;
+  /** With `private`: whether the token sees this one, whatever `github.seesPrivate` says. */
+  granted;
+  stars = 0;
   archived = false;
   fork = false;
   /** Any of `topic` (the listing's pages), `count` (its total) and `search`: indexes that have lost it. */
@@ -25,7 +36,7 @@ export class Repository {
   #now;
 
   constructor({ id, owner, name, now, objectFormat }) {
-    Object.assign(this, { id, owner, name, nodeId: `R_${Buffer.from(`repo${id}`).toString('base64url')}` });
+    Object.assign(this, { id, owner, name, nodeId: nodeIdOf('R', id) });
     this.objects = new Objects(objectFormat);
     this.#now = now;
     this.createdAt = this.pushedAt = now();

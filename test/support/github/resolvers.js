@@ -3,6 +3,7 @@ import { blobContent } from './blobs.js';
 import { EFFORT } from './cost.js';
 import { typedError } from './faults.js';
 import { MODES } from './objects.js';
+import { nodeIdOf } from './repository.js';
 import { allowListMessage } from './rest.js';
 import { indexedUnder, search, SEARCH_CAP } from './search.js';
 
@@ -30,7 +31,13 @@ const sorted = (items, key, direction) =>
     (a, b) => (key(a) < key(b) ? -1 : Number(key(a) > key(b))) * (direction === 'DESC' ? -1 : 1),
   );
 
-const accountView = ({ type, id, login }) => ({ __typename: type, id: `O_${id}`, databaseId: id, login });
+const accountView = ({ type, id, login }) => ({
+  __typename: type,
+  id: nodeIdOf(type[0], id),
+  // GraphQL itself turns one that is too large into an error.
+  databaseId: id,
+  login,
+});
 
 /** Views of one request, which note on it what they cost and which repositories they show. */
 function viewsFor(github, request) {
@@ -108,6 +115,8 @@ function viewsFor(github, request) {
       createdAt: repo.createdAt,
       pushedAt: repo.pushedAt,
       isPrivate: repo.private,
+      visibility: repo.private ? (repo.internal ? 'INTERNAL' : 'PRIVATE') : 'PUBLIC',
+      stargazerCount: repo.stars,
       isArchived: repo.archived,
       isFork: repo.fork,
       isEmpty: !repo.head,
@@ -140,6 +149,15 @@ export function queryRoot(github, request, price) {
     return { ...listing, totalCount: shownIn('count').length };
   }
 
+  function owner(account) {
+    const owned = (privacy) =>
+      [...github.repositories.values()].filter(
+        (repo) => repo.owner === account && github.canSee(repo) && !(privacy === 'PUBLIC' && repo.private),
+      );
+    const repositories = ({ privacy, ...page }) => connection(owned(privacy), page, repository);
+    return account && { ...accountView(account), repositories };
+  }
+
   return {
     topic: ({ name }) => ({ name, repositories: (args) => topicRepositories(name.toLowerCase(), args) }),
     search({ query, ...page }) {
@@ -156,7 +174,7 @@ export function queryRoot(github, request, price) {
         : ids.map(node),
     repository: ({ owner, name }) =>
       repository(github.find(`${owner}/${name}`), `a Repository with the name '${owner}/${name}'`),
-    repositoryOwner: ({ login }) => github.findAccount(login) && accountView(github.findAccount(login)),
+    repositoryOwner: ({ login }) => owner(github.findAccount(login)),
     rateLimit() {
       const { limit, remaining, resetAt } = github.budgets.graphql;
       const date = new Date(resetAt * 1000).toISOString().replace('.000', '');

@@ -16,6 +16,7 @@ export const indexedUnder = (repo, topic) => repo.topics.includes(topic) || repo
 const QUALIFIERS = {
   topic: (repo, topic) => indexedUnder(repo, topic.toLowerCase()),
   is: (repo, visibility) => repo.private === (visibility === 'private'),
+  user: (repo, login) => repo.owner.login.toLowerCase() === login.toLowerCase(),
   fork: (repo, value) => value !== 'only' || repo.fork,
   created: (repo, range) => withinRange(range, repo.createdAt),
 };
