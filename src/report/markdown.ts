@@ -2,7 +2,7 @@ import { textOf, type Cell, type Part, type Report } from './document.ts';
 import { oneLine, visible } from './inert.ts';
 
 /** A runner drops a summary of over 1 MiB altogether. */
-const MAX_BYTES = 1_000_000;
+export const MAX_SUMMARY_BYTES = 1_000_000;
 const CUT = '> [!CAUTION]\n> This summary is too long for GitHub and was cut here. The log has all of it.';
 
 const ALERTS = { good: 'TIP', warning: 'WARNING', bad: 'CAUTION' };
@@ -58,9 +58,12 @@ function render(part: Part): string {
   }
 }
 
+export const bytesInMarkdown = (report: Report): number =>
+  report.reduce((sum, part) => sum + Buffer.byteLength(render(part)) + 2, 0);
+
 export function toMarkdown(report: Report): string {
   const parts = report.map(render);
-  let room = MAX_BYTES;
+  let room = MAX_SUMMARY_BYTES;
   const overflow = parts.findIndex((text) => (room -= Buffer.byteLength(text) + 2) < 0);
   return `${(overflow < 0 ? parts : [...parts.slice(0, overflow), CUT]).join('\n\n')}\n`;
 }

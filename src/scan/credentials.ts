@@ -10,6 +10,14 @@ export interface Credential {
   end: number;
 }
 
+const KINDS: Partial<Record<string, string>> = {
+  basicauth: 'a password in a URL',
+  'database-connection-string': 'a database password',
+  privatekey: 'a private key',
+};
+
+export const describeCredential = ({ kind }: Credential): string => KINDS[kind] ?? `a credential for ${kind}`;
+
 type Rule = (typeof rules)[number];
 type Context = Parameters<Rule['create']>[0];
 type Source = Parameters<NonNullable<ReturnType<Rule['create']>['file']>>[0];
@@ -20,8 +28,10 @@ interface Report {
 }
 
 const MASK = '[credential removed]';
-const PLACEHOLDER = /(.)\1{5}|your|example|placeholder|change.?me|replace|redacted|dummy|sample/i;
-const PLACEHOLDER_PASSWORD = /^(?:pass|passwd|pwd|secret|token|api.?key|test|x+|\*+|\.+|<.*>|\[.*\])$/i;
+const PLACEHOLDER =
+  /(.)\1{5}|your|example|placeholder|change.?me|replace|redacted|dummy|sample|abcdefg|12345678/i;
+const PLACEHOLDER_PASSWORD =
+  /^(?:(?:(?:my|test|db|dev|super)[_-]?)?(?:pass|passwd|password|pwd|secret|token|api.?key|test)\d{0,4}|x+|\*+|\.+|<.*>|\[.*\]|[{$%].*)$/i;
 
 /** These rules also match ordinary words and code (`rates.SG.tax.low`), which are shorter than any real key. */
 const SHORTEST: Partial<Record<string, number>> = { sendgrid: 60, slack: 32 };
@@ -41,7 +51,9 @@ function isPlaceholder(kind: string, match: string): boolean {
   // Real keys hold long runs of one letter, and their rule checks the content itself.
   if (kind === 'privatekey') return false;
   if (match.length < (SHORTEST[kind] ?? 0)) return true;
-  const password = /^[\w:+]+\/\/[^:/]*:([^@]*)@/.exec(match)?.[1];
+  const [, user, password, host = ''] = /^[\w:+]+\/\/([^:/]*):([^@]*)@([\w.]*)/.exec(match) ?? [];
+  // A development database's password opens nothing for anyone else.
+  if (password !== undefined && (password === user || /^(?:localhost|127\.0\.0\.1)$/.test(host))) return true;
   return PLACEHOLDER.test(password ?? match) || PLACEHOLDER_PASSWORD.test(password ?? '');
 }
 

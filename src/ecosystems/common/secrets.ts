@@ -1,21 +1,15 @@
 import type { Finding, Place } from '../../findings/finding.ts';
 import { placesIn } from '../../findings/lines.ts';
 import { commonFinding } from '../../findings/rules.ts';
-import { credentialsIn, type Credential } from '../../scan/credentials.ts';
+import { credentialsIn, describeCredential, type Credential } from '../../scan/credentials.ts';
 
 const MAX_FINDINGS_PER_FILE = 10;
 
-const KINDS: Partial<Record<string, string>> = {
-  basicauth: 'a password in a URL',
-  'database-connection-string': 'a database password',
-  privatekey: 'a private key',
-};
-
-export const secretFinding = ({ kind }: Credential, place: Place): Finding =>
+export const secretFinding = (credential: Credential, place: Place): Finding =>
   commonFinding(
     'secret',
     place,
-    `This looks like ${KINDS[kind] ?? `a credential for ${kind}`}.`,
+    `This looks like ${describeCredential(credential)}.`,
     'Revoke it, since git history keeps it, and write a placeholder such as YOUR_TOKEN instead.',
   );
 

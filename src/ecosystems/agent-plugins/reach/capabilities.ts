@@ -1,30 +1,18 @@
 import type { Capabilities } from '../../../registry/formats.ts';
-import { digest, isRecord, unique } from '../../../support/data.ts';
+import { compareText, digest, isRecord, unique } from '../../../support/data.ts';
 import { revealHidden } from '../../../scan/hidden.ts';
 import { mask } from '../../../scan/credentials.ts';
 import type { Program } from '../validate/programs.ts';
+import type { Neighbour } from './beside.ts';
+import type { Runnable } from './runnable.ts';
 
-const MAX_ITEMS = 50;
+const MAX_ITEMS = 200;
 const MAX_ITEM_LENGTH = 300;
+/** A file's further unknown addresses are not told apart. */
+const MAX_COMPUTED = 3;
 
 /** Variables that the clients set themselves. */
 const BUILT_IN = /PLUGIN_(?:ROOT|DATA)$|_PROJECT_DIR$|^(?:HOME|PATH|PWD)$/;
-
-/** The options of `docker run` that take no value. */
-const SWITCH = /^-[dit]+$|^--(?:rm|init|interactive|tty|detach|privileged|read-only|quiet)$|=/;
-
-function imageOf({ words }: Program): string[] {
-  const [command, verb, ...rest] = words;
-  if ((command !== 'docker' && command !== 'podman') || verb !== 'run') return [];
-  let index = 0;
-  for (let word; (word = rest[index])?.startsWith('-');) index += SWITCH.test(word) ? 1 : 2;
-  return rest.slice(index, index + 1);
-}
-
-const hostsOf = ({ action }: Program): string[] =>
-  (action.match(/\b(?:http|ws)s?:\/\/[^\s"'`/?#\\;|)]+/gi) ?? []).flatMap((url) =>
-    URL.canParse(url) ? [new URL(url).host] : [],
-  );
 
 function variablesOf({ settings }: Program): string[] {
   const used = [...JSON.stringify(settings).matchAll(/\$\{(?:env:)?([A-Z_][A-Z\d_]*)[:}]/g)];
@@ -33,26 +21,74 @@ function variablesOf({ settings }: Program): string[] {
 }
 
 /** What is cut leaves a digest behind, so that a change to it still shows as something new. */
+function lineOf(item: string): string {
+  const line = revealHidden(mask(item, MAX_ITEM_LENGTH))
+    .replace(/\s+/g, ' ')
+    .replace(/\p{Cs}/gu, '\uFFFD');
+  return item.length > MAX_ITEM_LENGTH ? `${line} (${digest(item)})` : line;
+}
+
 function bounded(items: string[]): string[] {
   const all = unique(items).sort();
-  const shown = all.slice(0, MAX_ITEMS).map((item) => {
-    const line = revealHidden(mask(item, MAX_ITEM_LENGTH))
-      .replace(/\s+/g, ' ')
-      .replace(/\p{Cs}/gu, '\uFFFD');
-    return item.length > MAX_ITEM_LENGTH ? `${line} (${digest(item)})` : line;
-  });
+  const shown = all.slice(0, MAX_ITEMS).map(lineOf);
   const rest = all.slice(MAX_ITEMS);
   return rest.length > 0 ? [...shown, `and ${rest.length} more (${digest(rest.join('\n'))})`] : shown;
 }
 
-export function capabilitiesOf(programs: Program[]): Capabilities {
+export function boundedOpaque(ids: [path: string, id: string][]): Record<string, string> {
+  const all = ids.toSorted(([a], [b]) => compareText(a, b));
+  const kept = all.slice(0, MAX_ITEMS).map(([path, id]): [string, string] => [lineOf(path), id]);
+  if (all.length > MAX_ITEMS) kept.push(['further files', digest(all.slice(MAX_ITEMS).join())]);
+  return Object.fromEntries(kept);
+}
+
+/** Named by file and number, not by line, so that an edit elsewhere in the file is nothing new. */
+const computedAddresses = ({ path, facts }: Runnable) =>
+  Array.from(
+    { length: Math.min(facts?.computed.address.size ?? 0, MAX_COMPUTED) },
+    (_, index) => `(computed in ${path}${index > 0 ? `, #${index + 1}` : ''})`,
+  );
+
+/** All that runs and was not parsed. A command is itself an item of `hooks` or `servers`, or is prose. */
+const unreadOf = ({ path, item, unread, facts }: Runnable) => [
+  ...(unread ? [item ? path : `a command in ${path}`] : []),
+  ...(facts?.computed.code.size ? [`code that ${path} builds`] : []),
+  ...[...(facts?.downloads.keys() ?? [])].map(
+    (address) => `code from ${address === '*' ? `a download in ${path}` : address}`,
+  ),
+];
+
+export function capabilitiesOf(plugin: {
+  programs: Program[];
+  runnables: Runnable[];
+  neighbours: Neighbour[];
+  connectors: string[];
+}): Capabilities {
+  const { programs, runnables, neighbours, connectors } = plugin;
+  const all = (key: 'hosts' | 'images' | 'packages' | 'paths' | 'assigned') =>
+    runnables.flatMap(({ facts }) => [...(facts?.[key] ?? [])]);
   const lines = (wanted: Program['kind']) =>
-    programs.filter(({ kind }) => kind === wanted).map(({ label, action }) => `${label}: ${action}`);
+    runnables.flatMap(({ program }) =>
+      program?.kind === wanted ? `${program.label}: ${program.action}` : [],
+    );
+  // Shell scripts that source each other share their variables.
+  const assigned = new Set(all('assigned'));
+  const variables = runnables.flatMap(({ facts, language }) =>
+    [...(facts?.env ?? [])].filter((name) => language !== 'shell' || !assigned.has(name)),
+  );
   return {
-    hosts: bounded(programs.flatMap(hostsOf)),
-    images: bounded(programs.flatMap(imageOf)),
-    env: bounded(programs.flatMap(variablesOf)),
+    hosts: bounded([
+      ...all('hosts'),
+      ...runnables.flatMap(computedAddresses),
+      ...neighbours.flatMap(({ hosts }) => hosts),
+    ]),
+    images: bounded(all('images')),
+    env: bounded([...programs.flatMap(variablesOf), ...variables]),
     hooks: bounded(lines('hook')),
     servers: bounded(lines('server')),
+    packages: bounded(all('packages')),
+    connectors: bounded(connectors),
+    paths: bounded(all('paths')),
+    unread: bounded(runnables.flatMap(unreadOf)),
   };
 }

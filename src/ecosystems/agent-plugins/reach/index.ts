@@ -1,9 +1,18 @@
+import { groupBy } from '../../../support/data.ts';
 import type { Finding } from '../../../findings/finding.ts';
 import type { Contents } from '../../../registry/lock.ts';
 import type { Review } from '../../review.ts';
+import type { Tool } from '../tools/tool.ts';
 import type { Components } from '../validate/contents.ts';
-import { capabilitiesOf } from './capabilities.ts';
+import type { Variant } from '../validate/variants.ts';
+import { neighboursOf } from './beside.ts';
+import { boundedOpaque, capabilitiesOf } from './capabilities.ts';
+import { connectorsOf } from './connectors.ts';
+import { folderAt, type PluginFolder } from './folder.ts';
 import { reviewOf } from './review.ts';
+import { Trail } from './runnable.ts';
+import { secretsElsewhere, secretsInCode } from './secrets.ts';
+import { codeWarnings, promptWarnings } from './warnings.ts';
 
 /** What a plugin can reach, what its reviewer is shown, and what was found on the way. */
 export interface Reach extends Pick<Contents, 'capabilities' | 'opaque'> {
@@ -11,9 +20,55 @@ export interface Reach extends Pick<Contents, 'capabilities' | 'opaque'> {
   findings: Finding[];
 }
 
-export const reachOf = (components: Components): Promise<Reach> =>
-  Promise.resolve({
-    capabilities: capabilitiesOf(components.programs),
-    review: reviewOf(components),
-    findings: [],
-  });
+/** One folder of a plugin, as the tools that install it load it. What runs unasked is followed first. */
+async function survey(folder: PluginFolder, variants: Variant[], { programs, prose }: Components) {
+  const parsers = await import('./scripts/index.ts');
+  const trail = new Trail(folder, parsers);
+  const isLoaded = ({ readers }: { readers: Set<Tool> }) => variants.some(({ tool }) => readers.has(tool));
+  for (const wanted of ['hook', 'server'])
+    for (const program of programs)
+      if (program.kind === wanted && isLoaded(program)) await trail.launch(program);
+  await trail.bin();
+  for (const { path, text } of prose.filter(isLoaded)) await trail.prose(path, text);
+
+  const opaque: [string, string][] = [];
+  for (const { path, item, unread } of trail.found)
+    if (item && unread) opaque.push([path, await folder.idOf(item)]);
+  return {
+    trail,
+    opaque,
+    neighbours: await neighboursOf(trail, parsers.factsOfScript),
+    connectors: await connectorsOf(folder, variants),
+    search: await secretsElsewhere(folder, trail.found),
+  };
+}
+
+export async function reachOf(components: Components): Promise<Reach> {
+  const surveys = [];
+  for (const variants of groupBy(components.variants, ({ candidate }) => candidate.files.folder).values()) {
+    const files = variants[0]?.candidate.files;
+    if (files) surveys.push(await survey(await folderAt(files.tree, files.folder), variants, components));
+  }
+  const trails = surveys.map(({ trail }) => trail);
+  const runnables = trails.flatMap(({ found }) => found);
+  const neighbours = surveys.flatMap((each) => each.neighbours);
+  const connectors = surveys.flatMap((each) => each.connectors);
+  const opaque = surveys.flatMap((each) => each.opaque);
+  const skipped = surveys.reduce((sum, { search }) => sum + search.skipped, 0);
+  return {
+    capabilities: capabilitiesOf({ programs: components.programs, runnables, neighbours, connectors }),
+    ...(opaque.length > 0 && { opaque: boundedOpaque(opaque) }),
+    review: reviewOf(components, {
+      runnables,
+      neighbours,
+      skipped,
+      folders: trails.map(({ folder }) => folder),
+    }),
+    findings: [
+      ...runnables.flatMap(secretsInCode),
+      ...surveys.flatMap(({ search }) => search.findings),
+      ...codeWarnings(trails),
+      ...promptWarnings(components.prose),
+    ],
+  };
+}

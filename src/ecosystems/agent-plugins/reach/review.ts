@@ -1,14 +1,22 @@
 import { splitPath } from '../../../sources/tree.ts';
 import { unique } from '../../../support/data.ts';
+import { plural, someOf } from '../../../support/words.ts';
 import { mask } from '../../../scan/credentials.ts';
 import type { Review } from '../../review.ts';
 import type { Components } from '../validate/contents.ts';
 import { listed } from '../names.ts';
 import type { Written } from '../read/places.ts';
+import type { Neighbour } from './beside.ts';
+import type { PluginFolder } from './folder.ts';
+import type { Runnable } from './runnable.ts';
 
 const MAX_STEP_LENGTH = 2000;
 
-export function reviewOf({ variants, prose, configs, inline, programs, complete }: Components): Review {
+export function reviewOf(
+  { variants, prose, configs, inline, programs, complete }: Components,
+  found: { runnables: Runnable[]; neighbours: Neighbour[]; folders: PluginFolder[]; skipped: number },
+): Review {
+  const { runnables, neighbours, folders, skipped } = found;
   const places = variants.map(({ tool, candidate, needs }) => {
     const along = needs.length > 0 ? `, along with ${listed(needs)}` : '';
     return `${tool.title} installs ${candidate.files.folder || 'the whole repository'}${along}`;
@@ -21,11 +29,18 @@ export function reviewOf({ variants, prose, configs, inline, programs, complete 
       kind === 'skill' ? `Skill ${splitPath(splitPath(path)[0])[1] || 'at the root'}` : `The ${kind} file`;
     return `${title}: ${path}${text === undefined ? ' (not read)' : ''}`;
   });
-  const steps = [
-    ...places,
-    ...runs,
-    ...reads,
-    ...(complete ? [] : ['Some components were not read: see the repository']),
+  const steps = [...places, ...runs, ...reads];
+  const caveats = [
+    ...(complete ? [] : ['Some skills, agents or commands were not read.']),
+    ...(skipped > 0
+      ? [
+          `Too large or too many to search for credentials: ${plural(skipped, 'file or folder', 'files or folders')}.`,
+        ]
+      : []),
+    ...neighbours.map(
+      ({ path, hosts }) =>
+        `Nothing was seen to run ${path}, so it is not shown. Its hosts count: ${someOf(hosts)}.`,
+    ),
   ];
 
   const asPassage = (written: Written) => {
@@ -38,14 +53,14 @@ export function reviewOf({ variants, prose, configs, inline, programs, complete 
     ...prose,
   ];
 
-  // A hook's script is no component, so everything at the top of each folder is listed as well.
-  const tops = variants.flatMap(({ candidate: { files, listing = [] } }) =>
-    listing.map(({ name, kind, oid }) => [files.pathOf(kind === 'folder' ? `${name}/` : name), oid] as const),
-  );
-  const parts = prose.flatMap(({ path, content }) => (content ? [[path, content.oid] as const] : []));
+  const [only, ...others] = folders.map((folder) => folder.ids());
   return {
     steps: unique(steps).map((step) => mask(step, MAX_STEP_LENGTH)),
     passages: Object.fromEntries(passages.flatMap(({ path, text }) => (text ? [[mask(path), text]] : []))),
-    files: Object.fromEntries([...tops, ...parts]),
+    code: runnables.flatMap(({ item, path, why, text, unread }) =>
+      item ? { path: mask(path), why: mask(why, MAX_STEP_LENGTH), text, unread } : [],
+    ),
+    caveats: caveats.map((caveat) => mask(caveat, MAX_STEP_LENGTH)),
+    files: others.reduce((all, ids) => ({ ...all, ...ids }), only ?? {}),
   };
 }

@@ -1,7 +1,7 @@
 // Turns hook and server configuration into the list of what would run.
 import { isRecord } from '../../../support/data.ts';
 import { nearest } from '../../../support/words.ts';
-import type { Finding } from '../../../findings/finding.ts';
+import { topOf, type Finding, type Place } from '../../../findings/finding.ts';
 import { quote } from '../../../findings/quote.ts';
 import type { Config, Unread } from '../read/config.ts';
 import { inside, type Written } from '../read/places.ts';
@@ -20,6 +20,7 @@ export interface Program {
   words: string[];
   settings: Record<string, unknown>;
   readers: Config['readers'];
+  place: Place;
 }
 
 const text = (value: unknown) => (typeof value === 'string' && value.trim() ? value : undefined);
@@ -30,7 +31,15 @@ const SCRIPT_PATH = /(?:^|\s)["']?(\/(?!(?:usr|bin|etc|tmp|dev)\/)[\w./-]{1,200}
 /** A client may make more of a file than we do, so it counts as something that runs. */
 export function unreadProgram({ kind: format, path, readers }: Unread): Program {
   const kind = format === 'mcp' || format === 'lsp' ? 'server' : 'hook';
-  return { kind, label: 'unreadable file', action: path, words: [], settings: {}, readers };
+  return {
+    kind,
+    label: 'unreadable file',
+    action: path,
+    words: [],
+    settings: {},
+    readers,
+    place: topOf(path),
+  };
 }
 
 export class Programs {
@@ -121,13 +130,15 @@ export class Programs {
 
   #add(kind: Program['kind'], label: string, written: Written): void {
     const settings = isRecord(written.value) ? written.value : {};
-    const { command, args, url, httpUrl, prompt, tool, headersHelper } = settings;
+    const { command, args, url, httpUrl, prompt, tool, headersHelper, bash, powershell } = settings;
     const words = [
       text(command) ?? [],
       Array.isArray(args) ? args.map((arg) => (typeof arg === 'string' ? arg : JSON.stringify(arg))) : [],
     ].flat();
     // All that is given, since which of them a client acts on depends on the client.
-    const action = [words.join(' '), url, httpUrl, prompt, tool, headersHelper].filter(text).join(' ; ');
+    const action = [words.join(' '), url, httpUrl, prompt, tool, headersHelper, bash, powershell]
+      .filter(text)
+      .join(' ; ');
     if (!action) {
       const fix = 'Give it a "command" or a "url".';
       this.#warn(
@@ -138,7 +149,8 @@ export class Programs {
       );
       return;
     }
-    this.found.push({ kind, label, action, words, settings, readers: this.config.readers });
+    const place = written.locate(command === undefined ? [] : ['command']);
+    this.found.push({ kind, label, action, words, settings, readers: this.config.readers, place });
 
     const line = words.join(' ');
     const path = words[0] === 'docker' ? undefined : (HOME_PATH.exec(line) ?? SCRIPT_PATH.exec(line))?.[1];
