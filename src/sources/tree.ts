@@ -12,6 +12,8 @@ export interface FileContent {
   size: number;
   /** Absent past `maxBytes`, and for a binary file that was read loosely. A symlink holds its target. */
   bytes?: Uint8Array;
+  /** Set by a source whose listings cost requests, when it can tell without one that this is no symlink. */
+  regular?: true;
 }
 
 export interface ReadOptions {

@@ -5,6 +5,7 @@ import { Census } from './census.ts';
 import { GitHubClient, type Connection } from './client.ts';
 import { toAccount, toRepository, type OwnerNode, type RepositoryNode } from './fragments.ts';
 import { GitHubHistory } from './history.ts';
+import { RepositoryObjects } from './objects.ts';
 
 /** Makes a full batch of look-ups as large as a page of the listing. */
 const REPOSITORY_WEIGHT = 1.5625;
@@ -39,7 +40,8 @@ export class GitHubApi {
   }
 
   open(repository: Repository) {
-    return new GitHubHistory(this.client, this.#batcher, repository, this.#opened++);
+    const objects = new RepositoryObjects(this.client, this.#batcher, repository, this.#opened++);
+    return new GitHubHistory(objects, repository.head);
   }
 
   halted() {

@@ -64,7 +64,8 @@ export async function readNamedFiles(tree: Tree, files: NamedFile[]): Promise<(N
 
 async function readFile(tree: Tree, file: NamedFile, maxBytes: number): Promise<NamedFile & FoundFile> {
   const { path } = file;
-  const [entry, loose] = await Promise.all([entryAt(tree, path), tree.read(path, { maxBytes, loose: true })]);
+  const loose = await tree.read(path, { maxBytes, loose: true });
+  const entry = loose?.regular ? ({ kind: 'file' } as const) : await entryAt(tree, path);
   if (entry && entry.kind !== 'file') return { ...file, obstacle: { path, kind: entry.kind } };
   if (!entry || !loose) return file;
   const skipped = loose.size > maxBytes;
