@@ -1,5 +1,5 @@
 import type { Ecosystem } from '../ecosystems/ecosystem.ts';
-import type { Marketplace } from '../ecosystems/publication.ts';
+import { premisesOf, type Marketplace } from '../ecosystems/publication.ts';
 import revisions from '../ecosystems/revisions.json' with { type: 'json' };
 import { resolveIdentities } from '../enumerate/identities.ts';
 import { Survey } from '../enumerate/survey.ts';
@@ -60,7 +60,6 @@ export async function discover(options: DiscoverOptions): Promise<Discovery> {
     dryRun = false,
   } = options;
   const { onProgress = () => undefined } = options;
-  ecosystem.checkMarketplace(marketplace);
   const rules = (revisions as Record<string, string>)[ecosystem.name] ?? '';
   const settings = { topics, rules, full, maxRemovals, marketplace, root: store.layout.root };
   const survey = new Survey(source, topics, options.repository);
@@ -70,6 +69,7 @@ export async function discover(options: DiscoverOptions): Promise<Discovery> {
   for (let attempt = 0; attempt < PLANS_PER_RUN; attempt += 1) {
     const opened = openRegistry(await store.load(), store.layout, ecosystem.name, source.kind);
     const { registry, before, list } = opened;
+    ecosystem.checkMarketplace(premisesOf(registry, ecosystem.publishedFiles, marketplace));
     await survey.cover(before, (found) => onProgress('Finding repositories', found));
     const identities = await resolveIdentities(list, before, survey.candidates(), source);
     const inputs = { ecosystem, source, registry, before, list, identities, survey, library, settings };

@@ -1,7 +1,7 @@
 import type { About, Localised } from '../registry/formats.ts';
 import type { Contents, Identity } from '../registry/lock.ts';
 import type { Transport } from '../sources/source.ts';
-import type { Marketplace, Publication, Stock } from './publication.ts';
+import type { Premises, Publication, Stock } from './publication.ts';
 import type { Review } from './review.ts';
 import type { Tree, TreeEntry } from '../sources/tree.ts';
 import type { Finding, Place, RuleTable } from '../findings/finding.ts';
@@ -86,8 +86,8 @@ export interface Ecosystem<Facts = unknown> {
   /** Versions that compare equal stay in the order first seen. Adopted versions may be any text. */
   compareVersions(a: string, b: string): number;
   pinFindings(state: PinState): Finding[];
-  /** Throws a `UsageError` for settings that `publish` could not honour. */
-  checkMarketplace(marketplace: Marketplace): void;
+  /** Throws a `UserError` for settings or found files that would stop `publish`. */
+  checkMarketplace(premises: Premises): void;
   /** The paths that `publish` writes. One that ends in a slash is a folder, with all that is in it. */
   publishedFiles: string[];
   /** Pure. Throws a `UserError` if a file that it found is damaged. */

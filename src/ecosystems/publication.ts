@@ -1,14 +1,16 @@
 import type { Finding } from '../findings/finding.ts';
 import type { About, Detail, IndexRow } from '../registry/formats.ts';
+import { isPublishedFile } from '../registry/layout.ts';
 import type { Contents } from '../registry/lock.ts';
+import type { Registry } from '../registry/registry.ts';
 
 /** A listed app at the version that it is served at. */
 export interface Listing<Facts = unknown> {
   row: IndexRow;
   /** `url` is its web address, and `remote` what git fetches. */
   repository: { id: number; name: string; url: string; remote: string; ownerId: number };
-  /** Whether a source in the verified list names it, rather than a topic leading to it. */
-  named: boolean;
+  /** The `repo` of the source that names it, which may be an old name. Absent if only a topic leads to it. */
+  named?: string;
   /** The author's, with the operator's hand edits. */
   about: About;
   /** Absent for an app read from a folder. */
@@ -34,16 +36,26 @@ export interface Recall {
   reason: string;
 }
 
-/** What a run publishes from. */
-export interface Stock<Facts = unknown> {
-  /** In the index's order. */
-  listings: Listing<Facts>[];
-  recalls: Recall[];
+/** What is known before any repository is read. */
+export interface Premises {
   marketplace: Marketplace;
   /** Those of `publishedFiles` that exist now, by path from the root of the registry's repository. */
   found: ReadonlyMap<string, Uint8Array>;
   /** Whether no run has written this registry yet. */
   first: boolean;
+}
+
+export const premisesOf = (registry: Registry, published: string[], marketplace: Marketplace): Premises => ({
+  marketplace,
+  found: new Map([...registry.files].filter(([path]) => isPublishedFile(published, path))),
+  first: !registry.lock,
+});
+
+/** What a run publishes from. */
+export interface Stock<Facts = unknown> extends Premises {
+  /** In the index's order. */
+  listings: Listing<Facts>[];
+  recalls: Recall[];
   /** As the last `Publication` gave them. Lock format 1 has holders, and no memory. */
   holders: ReadonlyMap<string, number>;
   memory: ReadonlyMap<string, unknown>;

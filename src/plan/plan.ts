@@ -1,7 +1,6 @@
 import { relative, sep } from 'node:path';
-import type { Listing } from '../ecosystems/publication.ts';
+import { premisesOf, type Listing } from '../ecosystems/publication.ts';
 import { INDEX_FILE, LOCK_FILE, STATUS_FILE, detailFile, idOf, type IndexRow } from '../registry/formats.ts';
-import { isPublishedFile } from '../registry/layout.ts';
 import { renderLock } from '../registry/lock-file.ts';
 import { keyOf } from '../registry/lock.ts';
 import { renderYamlList } from '../registry/yaml-file.ts';
@@ -43,9 +42,7 @@ export function planOf({ draft, listings, held }: Decision): Plan {
   const publication = ecosystem.publish({
     listings: listed,
     recalls: [],
-    marketplace: settings.marketplace,
-    found: new Map([...registry.files].filter(([path]) => isPublishedFile(ecosystem.publishedFiles, path))),
-    first: !registry.lock,
+    ...premisesOf(registry, ecosystem.publishedFiles, settings.marketplace),
     holders: draft.lock.holders,
     memory: draft.lock.memory,
   });
@@ -125,7 +122,6 @@ function toListedApp(
         remote: `${links.repository(name)}.git`,
         ownerId: owner,
       },
-      named: false,
       about: {},
       commit: hosted ? served.commit : undefined,
       folder: folder && relative(inputs.settings.root, folder).replaceAll(sep, '/'),
@@ -146,7 +142,7 @@ function summaryFiles({ inputs: { registry }, lock }: Draft, plan: Plan): [path:
     [STATUS_FILE, digest(status)],
   ]);
   const nothingToRemember =
-    !registry.lock && lock.repositories.size + lock.grants.size + lock.blocks.size === 0;
+    !registry.lock && lock.repositories.size + lock.grants.size + lock.blocks.size + lock.memory.size === 0;
   const files = {
     [INDEX_FILE]: index,
     ...(!nothingToRemember && { [STATUS_FILE]: status, [LOCK_FILE]: renderLock(lock) }),

@@ -13,6 +13,7 @@ import {
   hooks,
   inspect,
   listedApp,
+  stockOf,
   skill,
 } from './plugins.js';
 
@@ -201,5 +202,5 @@ export async function publishAll(repositories, settings) {
       });
     }),
   );
-  return { inspections, ...agentPlugins.publish(apps, settings, new Map()) };
+  return { inspections, ...agentPlugins.publish(stockOf(apps, { marketplace: settings })) };
 }

@@ -104,9 +104,11 @@ export function listedApp(
   { repositoryId = 1, ownerId = repositoryId, tier = 'unverified', row, tools, ...rest } = {},
 ) {
   const [namespace, name] = id.split('/');
+  const url = `https://github.com/${id}`;
   return {
     row: { namespace, name, description: `By ${namespace}.`, tier, category: 'other', ...row },
-    repository: { id: repositoryId, ownerId, name: id, url: `https://github.com/${id}` },
+    repository: { id: repositoryId, ownerId, name: id, url, remote: `${url}.git` },
+    about: {},
     commit: 'a'.repeat(40),
     contents: {
       resources: {},
@@ -120,3 +122,15 @@ export const SETTINGS = {
   tier: 'all',
   home: { owner: 'operator', name: 'store', url: 'https://github.com/operator/store' },
 };
+
+/** What a first run publishes from. */
+export const stockOf = (listings, more) => ({
+  listings,
+  recalls: [],
+  marketplace: SETTINGS,
+  found: new Map(),
+  first: true,
+  holders: new Map(),
+  memory: new Map(),
+  ...more,
+});

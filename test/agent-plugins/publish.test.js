@@ -1,7 +1,9 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { agentPlugins } from '../../src/ecosystems/agent-plugins/index.ts';
+import { TOOLS } from '../../src/ecosystems/agent-plugins/tools/index.ts';
 import { UsageError } from '../../src/support/errors.ts';
+import { Market } from './market.js';
 import {
   CODEX_MARKETPLACE,
   CURSOR_MARKETPLACE,
@@ -9,29 +11,20 @@ import {
   MARKETPLACE,
   SETTINGS,
   listedApp,
+  stockOf,
 } from './plugins.js';
 
 const SHA = 'a'.repeat(40);
 
-function publish(apps, { holders = new Map(), ...settings } = {}) {
-  const publication = agentPlugins.publish(apps, { ...SETTINGS, ...settings }, holders);
-  const entries = (file) => {
-    const document = JSON.parse(publication.files.get(file));
-    return document.plugins ?? document;
-  };
-  return {
-    ...publication,
-    entries,
-    ids: () => entries(MARKETPLACE).map(({ metadata }) => metadata.id),
-    rules: (id) => publication.additions.get(id).findings.map(({ rule }) => rule),
-  };
-}
+const publish = (apps, { holders = new Map(), ...settings } = {}) =>
+  Object.assign(new Market(), { holders }).run(apps, settings);
 
 describe('the catalog files', () => {
   it('are all written, even with no plugin', () => {
-    const { files, entries } = publish([]);
-    expect([...files.keys()]).toEqual([MARKETPLACE, CODEX_MARKETPLACE, CURSOR_MARKETPLACE, GALLERY]);
-    expect(agentPlugins.publishedFiles.flatMap(entries)).toEqual([]);
+    const { found, entries } = publish([]);
+    expect([...found.keys()]).toEqual(TOOLS.map(({ catalog }) => catalog.file));
+    expect([...found.keys()].flatMap((path) => entries(path))).toEqual([]);
+    expect(agentPlugins.publishedFiles).toEqual(expect.arrayContaining([...found.keys()]));
   });
 
   it('pin each plugin for the tools that can install it, and mark the unverified', () => {
@@ -89,10 +82,10 @@ describe('the catalog files', () => {
 
   it("stop at the size that Cursor's loader reads", () => {
     const options = { row: { description: 'x'.repeat(300) }, tools: { cursor: { path: 'p'.repeat(300) } } };
-    const { files, rules } = publish(
+    const { found, rules } = publish(
       Array.from({ length: 13_000 }, (_, i) => listedApp(`acme/p${i}`, options)),
     );
-    expect(files.get(CURSOR_MARKETPLACE).length / 2 ** 20).toSatisfy((size) => size > 9.5 && size < 10);
+    expect(found.get(CURSOR_MARKETPLACE).length / 2 ** 20).toSatisfy((size) => size > 9.5 && size < 10);
     expect([rules('acme/p0'), rules('acme/p12999')]).toEqual([[], ['not-in-marketplace']]);
   });
 
@@ -136,26 +129,34 @@ describe('a bare name', () => {
     expect([removed.ids(), removed.holders]).toEqual([[], held()]);
   });
 
-  it('is not lent to another for a tool that its holder lacks', () => {
+  it('is held for each tool by itself, but for all if it was held before tools had their own', () => {
     const codexOnly = listedApp('first/my-tool', { repositoryId: 5, tools: { codex: {} } });
-    expect(publish([codexOnly, older], { holders: held() }).ids()).toEqual([]);
+    const market = publish([codexOnly]).run([codexOnly, older]);
+    expect([market.ids(), market.names(CODEX_MARKETPLACE)]).toEqual([['older/My.Tool'], ['my-tool']]);
+    expect(market.additions.get('older/My.Tool').findings[0].message).toMatch(
+      /for Codex\. .* first\/my-tool/,
+    );
+    expect(market.run([first, older]).ids()).toEqual(['older/My.Tool']);
+    expect(publish([codexOnly, older], { holders: held() }).run([codexOnly, older]).ids()).toEqual([]);
   });
 
   it('changes repository only when an unverified or absent holder meets a verified plugin', () => {
     const run = fc.array(fc.constantFrom('absent', 'verified', 'unverified'), { minLength: 4, maxLength: 4 });
     const history = fc.property(fc.array(run, { minLength: 2, maxLength: 8 }), (runs) => {
-      let holders = new Map();
+      const market = new Market();
       let served;
       for (const tiers of runs) {
         const apps = tiers.flatMap((tier, id) =>
           tier === 'absent' ? [] : listedApp(`${id}/tool`, { repositoryId: id, tier }),
         );
-        const result = publish(apps, { holders });
-        const [now = served, ...others] = result.ids().map((id) => parseInt(id));
+        const [now = served, ...others] = market
+          .run(apps)
+          .ids()
+          .map((id) => parseInt(id));
         expect(others).toEqual([]);
         if (served !== undefined && now !== served)
           expect([tiers[now], tiers[served] === 'verified']).toEqual(['verified', false]);
-        [holders, served] = [result.holders, now];
+        served = now;
       }
     });
     fc.assert(history, { seed: 5, numRuns: 100 });
@@ -181,9 +182,7 @@ describe("the marketplace's name", () => {
   const home = (name) => ({ ...SETTINGS.home, name });
 
   it("is the repository's, made valid", () => {
-    expect(JSON.parse(publish([], { home: home('Team_Plugins.v2') }).files.get(MARKETPLACE)).name).toBe(
-      'team-plugins-v2',
-    );
+    expect(publish([], { home: home('Team_Plugins.v2') }).document().name).toBe('team-plugins-v2');
   });
 
   it.each([
@@ -194,7 +193,8 @@ describe("the marketplace's name", () => {
     [{ name: 'agent-skills' }, /reserved by Claude Code/],
     [{ name: 'openai-curated' }, /reserved by Codex/],
   ])('is refused for %j', (settings, message) => {
-    const check = () => agentPlugins.checkMarketplace({ ...SETTINGS, ...settings });
+    const check = () =>
+      agentPlugins.checkMarketplace(stockOf([], { marketplace: { ...SETTINGS, ...settings } }));
     expect(check).toThrow(UsageError);
     expect(check).toThrow(message);
   });

@@ -1,8 +1,7 @@
 import { quote } from '../../findings/quote.ts';
 import type { Ecosystem } from '../ecosystem.ts';
 import { inspect, recognises } from './inspect.ts';
-import { PUBLISHED_FILES, publish } from './publish/publish.ts';
-import { storefrontOf } from './publish/storefront.ts';
+import { PUBLISHED_FILES, checkMarketplace, publish } from './publish/publish.ts';
 import { PLUGIN_RULES, finding } from './rules.ts';
 import { starter } from './starter.ts';
 import type { Facts } from './tools/tool.ts';
@@ -31,7 +30,7 @@ export const agentPlugins: Ecosystem<Facts> = {
     return [finding('version-unchanged', place, problem, 'Raise "version" in every manifest.')];
   },
 
-  checkMarketplace: (marketplace) => void storefrontOf(marketplace),
+  checkMarketplace,
   publishedFiles: PUBLISHED_FILES,
   publish,
   starter,

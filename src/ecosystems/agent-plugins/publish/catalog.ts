@@ -1,85 +1,83 @@
-// One tool's catalog file: who is in it, and why the others are not.
-import { groupBy } from '../../../support/data.ts';
-import type { ToolListing, Storefront, Tool } from '../tools/tool.ts';
+// One tool's marketplace file: what a person wrote in it, and the plugins that a run adds.
+import type { Stock } from '../../publication.ts';
+import type { Storefront, Tool } from '../tools/tool.ts';
+import { admit } from './admission.ts';
+import type { FoundCatalog } from './found.ts';
+import {
+  arrange,
+  copiesFor,
+  editsByName,
+  handKeptByName,
+  headerOf,
+  withEdits,
+  type Followed,
+} from './hand-kept.ts';
+import { assignNames } from './holders.ts';
+import { MarketplaceWriter, type JsonObject } from './marketplace-file.ts';
+import type { Exclusion, Member } from './member.ts';
+import type { CatalogMemory } from './memory.ts';
+import { nameOf } from './origin.ts';
+import { NameRecords } from './records.ts';
 
-/** A plugin that holds its name, and that the tool can install. */
-export interface Member {
-  listing: ToolListing;
-  ownerId: number;
+export interface PublishedCatalog extends Followed {
+  tool: Tool;
+  storefront: Storefront;
+  /** By path from the root of the registry's repository. Null deletes one. */
+  files: Map<string, string | null>;
+  members: Member[];
+  /** The name that each plugin in the file has there. */
+  names: Map<Member, string | undefined>;
+  exclusions: Exclusion[];
+  memory: CatalogMemory;
 }
 
-export interface Exclusion {
-  id: string;
-  problem: string;
-  fix: string;
-}
+export function catalogOf(
+  found: FoundCatalog,
+  followed: Followed | undefined,
+  members: Member[],
+  storefront: Storefront,
+  { marketplace, holders }: Stock,
+): PublishedCatalog {
+  const { tool } = found;
+  const records = new NameRecords(found, holders, editsByName(found));
+  const handKept = handKeptByName(found, followed?.found);
+  const copies = copiesFor(found, followed);
+  const byHand = found.entries.filter((entry) => entry.byHand);
+  for (const [name, entry] of handKept) records.keepByHand(name, entry);
 
-/** The indentation that an entry gains inside its document, and room for the document's own fields. */
-const INDENT = 4;
-const ENVELOPE = 1000;
+  const { winners, exclusions } = assignNames(members, (name) => records.get(name), handKept);
+  for (const winner of winners) records.give(winner);
 
-const format = (value: unknown) => JSON.stringify(value, null, 2);
-
-export function catalogOf({ catalog, title }: Tool, members: Member[], storefront: Storefront) {
-  const entries = new Map<string, object>();
-  const exclusions: Exclusion[] = [];
-  const exclude = ({ id }: ToolListing, problem: string, fix: string) => {
-    entries.delete(id);
-    exclusions.push({ id, problem, fix });
-  };
-
-  let room = (catalog.maxLength ?? Infinity) - ENVELOPE;
-  for (const { listing } of members) {
-    const entry = catalog.entry(listing);
-    if (!entry) {
-      exclude(
-        listing,
-        'Its folder is outside the one that the marketplace files are written to.',
-        'Move it inside.',
-      );
-      continue;
-    }
-    if (catalog.maxLength) {
-      const text = format(entry);
-      room -= text.length + (INDENT + 2) * text.split('\n').length;
-    }
-    if (room >= 0) entries.set(listing.id, entry);
-    else exclude(listing, `The file is as large as ${title} reads.`, 'Verified plugins come first.');
-  }
-
-  for (const { member, need } of unmetNeeds(members, (id) => entries.has(id), storefront.name)) {
-    const problem = `It depends on "${need}", which here is missing, or is another owner's and unverified.`;
-    exclude(
-      member.listing,
-      problem,
-      'Publish that plugin under a name that you hold, or drop the dependency.',
-    );
-  }
-  const text = `${format(catalog.document([...entries.values()], storefront))}\n`;
-  return { text, included: new Set(entries.keys()), exclusions };
-}
-
-/** A client resolves a dependency by bare name in our marketplace, where a stranger may hold that name. */
-function unmetNeeds(members: Member[], isIncluded: (id: string) => boolean, marketplace: string) {
-  const included = members.filter(({ listing }) => isIncluded(listing.id));
-  const byName = new Map(included.map((member) => [member.listing.name, member]));
-  const links = included.flatMap((member) =>
-    (member.listing.needs ?? []).flatMap((written) => {
-      const [need = '', from = marketplace] = written.split('@');
-      // A version range may follow the "@" too. Another marketplace's plugins are its own affair.
-      return /^\w/.test(from) && from.toLowerCase() !== marketplace ? [] : [{ member, need }];
-    }),
-  );
-  const dependents = groupBy(links, ({ need }) => need);
-  const queue = links.filter(({ member, need }) => {
-    const supplier = byName.get(need);
-    return !supplier || (supplier.ownerId !== member.ownerId && supplier.listing.tier !== 'verified');
+  const editsOf = ({ name }: Member) => records.get(name).edits;
+  const writer = new MarketplaceWriter(headerOf(found, followed, storefront), found.file);
+  const admitted = admit(winners, {
+    tool,
+    tier: marketplace.tier,
+    storefront,
+    writer,
+    fixed: [...byHand.map(({ value }) => value), ...copies.values()],
+    entryFor(member) {
+      const [entry, edits] = [tool.catalog.entry(member.listing) as JsonObject | undefined, editsOf(member)];
+      return entry && edits ? withEdits(entry, edits) : entry;
+    },
   });
-  const unmet = new Map<Member, (typeof links)[number]>();
-  for (const link of queue) {
-    if (unmet.has(link.member)) continue;
-    unmet.set(link.member, link);
-    for (const dependent of dependents.get(link.member.listing.name) ?? []) queue.push(dependent);
+
+  const written = new Map(copies);
+  for (const [name, entry] of copies) records.noteCopy(name, entry);
+  for (const [member, entry] of admitted.entries) {
+    written.set(member.name, entry);
+    records.noteListing(member.name, entry, editsOf(member)?.keys);
   }
-  return [...unmet.values()];
+  const staying = byHand;
+  return {
+    tool,
+    found,
+    staying,
+    storefront,
+    files: new Map([[tool.catalog.file, writer.write(arrange(found.entries, new Set(staying), written))]]),
+    members,
+    names: new Map([...admitted.entries].map(([member, entry]) => [member, nameOf(entry)])),
+    exclusions: [...exclusions, ...admitted.exclusions],
+    memory: { file: { follows: found.follows?.catalog.file }, names: records.all },
+  };
 }

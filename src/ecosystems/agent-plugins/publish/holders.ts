@@ -1,34 +1,63 @@
 // Clients know a plugin by its bare name alone, so whoever has the name supplies its users' next update.
 import { compareText, groupBy } from '../../../support/data.ts';
-import type { Listing } from '../../publication.ts';
-import { slugOf } from '../names.ts';
-
-type Claimant = Pick<Listing, 'row' | 'repository'>;
-
-const isVerified = ({ row }: Claimant) => row.tier === 'verified';
+import type { JsonObject } from './marketplace-file.ts';
+import { isVerified, type Exclusion, type Member } from './member.ts';
+import type { NameRecord } from './memory.ts';
+import { addressesOf } from './origin.ts';
 
 /**
- * A name stays with its repository, listed or not, until the operator verifies another plugin of that name.
- * `winners` has no entry for a name whose holder is not listed.
+ * Gives each name in one tool's file to at most one plugin. A name stays with its repository, listed or not, or
+ * with the operator who kept it by hand, until the operator verifies another plugin of that name.
  */
-export function assignNames<App extends Claimant>(apps: App[], before: ReadonlyMap<string, number>) {
-  const holders = new Map(before);
-  const winners = new Map<string, App>();
-  for (const [name, claimants] of groupBy(apps, ({ row }) => slugOf(row.name))) {
-    const holder = before.get(name);
-    const holds = ({ repository }: App) => repository.id === holder;
-    const [winner] = claimants
-      .filter((app) => holder === undefined || holds(app) || isVerified(app))
+export function assignNames(
+  members: Member[],
+  recordOf: (name: string) => NameRecord,
+  handKept: ReadonlyMap<string, JsonObject>,
+): { winners: Member[]; exclusions: Exclusion[] } {
+  const winners = new Map<string, Member | undefined>();
+  for (const [name, rivals] of groupBy(members, (member) => member.name)) {
+    const record = recordOf(name);
+    const holds = ({ app }: Member) => app.repository.id === record.holder;
+    const [winner] = rivals
+      .filter((member) => !handKept.has(name) && mayHave(member, record))
       .sort(
         (a, b) =>
           Number(isVerified(b)) - Number(isVerified(a)) ||
           Number(holds(b)) - Number(holds(a)) ||
-          a.repository.id - b.repository.id ||
-          compareText(a.row.name, b.row.name),
+          Number(Boolean(b.app.named)) - Number(Boolean(a.app.named)) ||
+          a.app.repository.id - b.app.repository.id ||
+          compareText(a.listing.name, b.listing.name),
       );
-    if (!winner) continue;
-    holders.set(name, winner.repository.id);
     winners.set(name, winner);
   }
-  return { holders, winners };
+  const wins = (member: Member) => winners.get(member.name) === member;
+  return {
+    winners: members.filter(wins),
+    exclusions: members
+      .filter((member) => !wins(member))
+      .map((member) => loss(member, winners.get(member.name), handKept.has(member.name))),
+  };
+}
+
+function mayHave(member: Member, { holder, kept }: NameRecord): boolean {
+  const { app } = member;
+  const holds = app.repository.id === holder;
+  if (isVerified(member)) return true;
+  if (kept === undefined) return holds || holder === undefined;
+  return (holds || app.named !== undefined) && addressesOf(app).includes(kept);
+}
+
+function loss(member: Member, winner: Member | undefined, isHandKept: boolean): Exclusion {
+  const holder =
+    winner?.listing.id ??
+    (isHandKept ? 'an entry that the operator keeps by hand' : 'a plugin that was listed before');
+  const appeal = isHandKept
+    ? ', or if that entry is this plugin, ask the operator to name it as a source'
+    : ', or ask the operator to verify it';
+  return {
+    member,
+    rule: 'bare-name-held',
+    problem: `Clients know plugins by name alone, and "${member.listing.name}" belongs to ${holder}.`,
+    fix: `Rename the plugin${winner && isVerified(winner) ? '' : appeal}.`,
+  };
 }

@@ -5,6 +5,8 @@ import type { ToolListing } from '../tools/tool.ts';
 
 const MAX_DESCRIPTION_LENGTH = 300;
 
+export const UNVERIFIED = '[Unverified] ';
+
 /** Fit for a terminal and for any JSON parser: no escape codes, and no half of a surrogate pair. */
 const oneLine = (text: string, limit: number) =>
   shorten(
@@ -28,7 +30,7 @@ export function listingOf({ row, repository, commit, folder, contents, about }: 
     name: row.name,
     tier: row.tier,
     category: oneLine(row.category, 50) || 'other',
-    description: row.tier === 'verified' ? description : `[Unverified] ${description}`,
+    description: row.tier === 'verified' ? description : UNVERIFIED + description,
     repository,
     about,
     commit,

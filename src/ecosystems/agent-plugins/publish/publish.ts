@@ -1,15 +1,17 @@
-import { idOf } from '../../../registry/formats.ts';
-import { groupBy } from '../../../support/data.ts';
+import { groupBy, remember } from '../../../support/data.ts';
 import type { Finding } from '../../../findings/finding.ts';
-import type { Listing, Marketplace, Publication, Stock } from '../../publication.ts';
+import type { Premises, Publication, Stock } from '../../publication.ts';
 import { listed, slugOf } from '../names.ts';
 import { finding } from '../rules.ts';
 import type { Facts, Tool } from '../tools/tool.ts';
 import { TOOLS } from '../tools/index.ts';
-import { catalogOf, type Exclusion } from './catalog.ts';
-import { assignNames } from './holders.ts';
+import { catalogOf, type PublishedCatalog } from './catalog.ts';
+import { foundCatalog, readFiles } from './found.ts';
 import { listingOf } from './listing.ts';
-import { storefrontOf } from './storefront.ts';
+import type { Exclusion, Member } from './member.ts';
+import { memoryOf } from './memory.ts';
+import { noticesOf } from './notices.ts';
+import { renamedBy, storefrontOf } from './storefront.ts';
 
 const shellWord = (word: string) =>
   /^[\w@%+=:,./-]+$/.test(word) ? word : `'${word.replaceAll("'", `'\\''`)}'`;
@@ -18,88 +20,79 @@ const shellLine = (words: string[]) => words.map(shellWord).join(' ');
 
 export const PUBLISHED_FILES = TOOLS.map(({ catalog }) => catalog.file);
 
-export function publish({ listings: apps, marketplace, holders: before }: Stock<Facts>): Publication {
-  const storefront = storefrontOf(marketplace);
-  const { holders, winners } = assignNames(apps, before);
-  const plugins = apps.map((app) => ({
-    app,
-    listing: listingOf(app),
-    barred: whyBarred(app, winners.get(slugOf(app.row.name)), marketplace),
-    tools: [] as string[],
-    install: new Map<string, string[]>(),
-  }));
+export function checkMarketplace(premises: Premises): void {
+  const files = readFiles(premises.found);
+  for (const tool of TOOLS) storefrontOf(tool, files, premises);
+}
 
+export function publish(stock: Stock<Facts>): Publication {
+  const files = readFiles(stock.found);
+  const plugins = stock.listings.map((app) => ({ app, common: listingOf(app) }));
+  const membersOf = (tool: Tool) =>
+    plugins.flatMap(({ app, common }): Member[] => {
+      const facts = app.contents.facts?.tools[tool.id];
+      if (!facts) return [];
+      const listing = { ...common, ...facts };
+      return [{ app, listing, name: slugOf(listing.name) }];
+    });
+
+  const made = new Map<Tool, PublishedCatalog>();
+  const catalogFor = (tool: Tool): PublishedCatalog =>
+    remember(made, tool, () => {
+      const found = foundCatalog(tool, files, stock);
+      const followed = found.follows && catalogFor(found.follows);
+      return catalogOf(found, followed, membersOf(tool), storefrontOf(tool, files, stock), stock);
+    });
   // Every file is written even if empty, as a client that misses its own falls back to another's.
-  const files = new Map<string, string>();
-  const exclusions: (Exclusion & { tool: Tool })[] = [];
-  for (const tool of TOOLS) {
-    const able = plugins.flatMap((plugin) => {
-      const facts = plugin.app.contents.facts?.tools[tool.id];
-      return facts
-        ? [{ plugin, listing: { ...plugin.listing, ...facts }, ownerId: plugin.app.repository.ownerId }]
-        : [];
-    });
-    const catalog = catalogOf(
-      tool,
-      able.filter(({ plugin }) => !plugin.barred),
-      storefront,
-    );
-    files.set(tool.catalog.file, catalog.text);
-    for (const exclusion of catalog.exclusions) exclusions.push({ ...exclusion, tool });
-    for (const { plugin, listing } of able) {
-      const commands = tool.catalog.install(listing, storefront, catalog.included.has(listing.id));
-      plugin.tools.push(tool.id);
-      if (commands.length > 0) plugin.install.set(tool.id, commands.map(shellLine));
-    }
-  }
+  const catalogs = TOOLS.map(catalogFor);
 
-  const excluded = groupBy(exclusions, ({ id }) => id);
-  const additions: Publication['additions'] = new Map();
-  for (const {
-    listing: { id },
-    barred,
-    tools,
-    install,
-  } of plugins) {
-    const findings = barred ? [barred] : exclusionFindings(excluded.get(id) ?? []);
-    additions.set(id, {
-      row: { tools },
-      detail: { tools: [...tools], install: Object.fromEntries(install) },
-      findings,
-    });
-  }
-  return { files, additions, holders, memory: new Map(), warnings: [] };
+  return {
+    files: new Map(catalogs.flatMap((catalog) => [...catalog.files])),
+    additions: additionsOf(
+      plugins.map(({ common }) => common.id),
+      catalogs,
+    ),
+    holders: new Map(stock.holders),
+    memory: memoryOf(catalogs),
+    warnings: noticesOf(catalogs, renamedBy(stock.marketplace, files)),
+  };
 }
 
-/** Why a plugin is in none of the files. */
-function whyBarred(app: Listing, winner: Listing | undefined, { tier }: Marketplace): Finding | undefined {
-  const subject = `${idOf(app.row)} is in the index but not in the marketplace files`;
-  if (winner !== app) {
-    const holder = winner ? idOf(winner.row) : 'a plugin that was listed before';
-    const problem = `${subject}: clients know plugins by name alone, and "${app.row.name}" belongs to ${holder}.`;
-    const canAppeal = winner?.row.tier !== 'verified';
-    return finding(
-      'bare-name-held',
-      undefined,
-      problem,
-      `Rename the plugin${canAppeal ? ', or ask the operator to verify it' : ''}.`,
-    );
-  }
-  if (tier === 'all' || app.row.tier === 'verified') return undefined;
-  const fix = 'Ask the operator to verify it.';
-  return finding('not-in-marketplace', undefined, `${subject}, which hold verified plugins only.`, fix);
-}
-
-function exclusionFindings(exclusions: (Exclusion & { tool: Tool })[]): Finding[] {
-  return [...groupBy(exclusions, ({ problem }) => problem).values()].flatMap((group) =>
-    group.slice(0, 1).map(({ id, problem, fix }) => {
-      const tools = listed(group.map(({ tool }) => tool.title));
-      return finding(
-        'not-in-marketplace',
-        undefined,
-        `${id} is not in the marketplace for ${tools}. ${problem}`,
-        fix,
+function additionsOf(ids: string[], catalogs: PublishedCatalog[]): Publication['additions'] {
+  const commands = groupBy(
+    catalogs.flatMap(({ tool, members, names, storefront }) =>
+      members.map((member) => {
+        const name = names.get(member);
+        const listing = name && name !== member.listing.name ? { ...member.listing, name } : member.listing;
+        const lines = tool.catalog.install(listing, storefront, name !== undefined).map(shellLine);
+        return { id: listing.id, tool: tool.id, lines };
+      }),
+    ),
+    ({ id }) => id,
+  );
+  const exclusions = groupBy(
+    catalogs.flatMap(({ tool, exclusions }) => exclusions.map((exclusion) => ({ ...exclusion, tool }))),
+    ({ member }) => member.listing.id,
+  );
+  return new Map(
+    ids.map((id) => {
+      const own = commands.get(id) ?? [];
+      const tools = own.map(({ tool }) => tool);
+      const install = Object.fromEntries(
+        own.flatMap(({ tool, lines }) => (lines.length ? [[tool, lines]] : [])),
       );
+      const findings = exclusionFindings(id, exclusions.get(id) ?? []);
+      return [id, { row: { tools }, detail: { tools: [...tools], install }, findings }];
+    }),
+  );
+}
+
+/** One for each cause, whichever tools it holds for. */
+function exclusionFindings(id: string, exclusions: (Exclusion & { tool: Tool })[]): Finding[] {
+  return [...groupBy(exclusions, ({ problem }) => problem).values()].flatMap((group) =>
+    group.slice(0, 1).map(({ rule, problem, fix }) => {
+      const tools = listed(group.map(({ tool }) => tool.title));
+      return finding(rule, undefined, `${id} is not in the marketplace for ${tools}. ${problem}`, fix);
     }),
   );
 }

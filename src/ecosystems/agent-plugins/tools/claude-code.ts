@@ -167,6 +167,7 @@ export const claudeCode: Tool = {
   catalog: {
     file: '.claude-plugin/marketplace.json',
     recall: 'rename',
+    githubSources: true,
     reserves: (name) => RESERVED_MARKETPLACES.includes(name) || IMITATES_MARKETPLACE.test(name),
     entry(listing) {
       const { id, name, description, version, category, tier, inline } = listing;

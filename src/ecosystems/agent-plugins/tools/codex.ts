@@ -115,7 +115,7 @@ export const codex: Tool = {
     file: '.agents/plugins/marketplace.json',
     fallbacks: ['.claude-plugin/marketplace.json', '.cursor-plugin/marketplace.json'],
     recall: 'stand-in',
-    reserves: (name) => RESERVED_MARKETPLACES.includes(name),
+    reserves: (name) => RESERVED_MARKETPLACES.includes(name) || /[^\w-]/.test(name),
     entry(listing) {
       const { name, description, version, category, inline } = listing;
       const source = sourceOf(listing);

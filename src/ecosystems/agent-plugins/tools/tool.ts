@@ -96,6 +96,11 @@ export interface MarketplaceFormat {
   fallbacks?: string[];
   /** What reaches those who have installed a recalled plugin: `renames` to null, or an empty plugin in its place. */
   recall?: 'rename' | 'stand-in';
+  /** False for a hand-written entry that would void the whole file. */
+  accepts?(entry: unknown): boolean;
+  /** Whether it installs a source of the form `{ source: 'github', repo, sha }`. */
+  githubSources?: boolean;
+  /** Whether it would refuse a marketplace of this name. */
   reserves?(marketplaceName: string): boolean;
   /** Nothing if the client could not fetch the plugin from where it is. */
   entry(listing: ToolListing): object | undefined;

@@ -1,0 +1,93 @@
+// What a person wrote in one tool's file, or in the file that its client read before it had its own.
+import { isRecord } from '../../../support/data.ts';
+import type { Storefront } from '../tools/tool.ts';
+import type { FoundCatalog, FoundEntry } from './found.ts';
+import type { JsonObject } from './marketplace-file.ts';
+import type { EditedEntry } from './memory.ts';
+
+/** The file that a tool follows: as it was found, and the hand-kept entries that stay in it after this run. */
+export interface Followed {
+  found: FoundCatalog;
+  staying: FoundEntry[];
+}
+
+/** Besides the name, what a client took from the top of the file that it fell back to. */
+const INHERITED_KEYS = ['owner', 'description', 'metadata', 'interface'];
+
+/** By bare name. Of repeated names clients use the first. */
+export function handKeptByName(...catalogs: (FoundCatalog | undefined)[]): Map<string, JsonObject> {
+  const entries = new Map<string, JsonObject>();
+  for (const { name, value, byHand } of catalogs.flatMap((catalog) => catalog?.entries ?? []))
+    if (byHand && name !== undefined && isRecord(value) && !entries.has(name)) entries.set(name, value);
+  return entries;
+}
+
+/** The followed file's entries that this one lacks, and that would not void it. By bare name. */
+export function copiesFor(found: FoundCatalog, followed: Followed | undefined): Map<string, JsonObject> {
+  const own = handKeptByName(found);
+  const copies = followed && handKeptByName({ ...followed.found, entries: followed.staying });
+  return new Map(
+    [...(copies ?? [])].filter(
+      ([name, entry]) => !own.has(name) && (found.tool.catalog.accepts?.(entry) ?? true),
+    ),
+  );
+}
+
+/** The fields that a person has set in entries that runs write, by bare name. */
+export function editsByName({ entries, records }: FoundCatalog): Map<string, EditedEntry> {
+  const edits = new Map<string, EditedEntry>();
+  for (const [name, record] of records) if (record.edits) edits.set(name, record.edits);
+  for (const { name, value, edited } of entries)
+    if (name !== undefined && isRecord(value) && edited.length > 0)
+      edits.set(name, { entry: value, keys: edited });
+  return edits;
+}
+
+/** Keeps the order of the edited entry's keys too. */
+export function withEdits(generated: JsonObject, { entry, keys }: EditedEntry): JsonObject {
+  const pairs = [...Object.keys(entry), ...Object.keys(generated)].map((key): [string, unknown] => [
+    key,
+    (keys.includes(key) ? entry : generated)[key],
+  ]);
+  return Object.fromEntries(pairs.filter(([, value]) => value !== undefined));
+}
+
+/** A file's top-level keys are made once, and are the operator's from then on. Nothing for a plain list. */
+export function headerOf(
+  { tool, file }: FoundCatalog,
+  followed: Followed | undefined,
+  storefront: Storefront,
+): JsonObject | undefined {
+  const fresh = tool.catalog.document([], storefront);
+  if (!isRecord(fresh)) return undefined;
+  if (file) return { ...file.header, name: storefront.name };
+  const { plugins, ...header } = fresh;
+  const inherited = Object.entries(followed?.found.file?.header ?? {});
+  return {
+    ...header,
+    ...Object.fromEntries(inherited.filter(([key]) => INHERITED_KEYS.includes(key))),
+    plugins,
+  };
+}
+
+/**
+ * Puts a file's entries in order. What a person wrote stays where it is. Runs' entries fill the other places,
+ * in the order given.
+ */
+export function arrange(
+  found: FoundEntry[],
+  staying: ReadonlySet<FoundEntry>,
+  written: ReadonlyMap<string, JsonObject>,
+): unknown[] {
+  const rest = new Map(written);
+  const places = found.map((entry) => {
+    if (staying.has(entry)) return { value: entry.value };
+    if (entry.name === undefined || (!entry.byHand && entry.edited.length === 0)) return undefined;
+    const value = rest.get(entry.name);
+    rest.delete(entry.name);
+    return value ? { value } : {};
+  });
+  const queue = [...rest.values()].reverse();
+  const placed = places.map((place) => (place ? place.value : queue.pop()));
+  return [...placed.filter((value) => value !== undefined), ...queue.reverse()];
+}

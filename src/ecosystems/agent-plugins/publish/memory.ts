@@ -1,0 +1,97 @@
+// What the lock keeps about the marketplace files, so that a run can tell its own work from a person's.
+import { compareText, isRecord, remember } from '../../../support/data.ts';
+import type { Tool } from '../tools/tool.ts';
+import type { JsonObject } from './marketplace-file.ts';
+
+/** An entry, and which of its fields a person wrote. */
+export interface EditedEntry {
+  entry: JsonObject;
+  keys: string[];
+}
+
+/** One bare name in one tool's file. */
+export interface NameRecord {
+  /** The id of the repository that holds it. */
+  holder?: number;
+  /** Set once the operator has kept an entry of this name by hand: the repository that it named, if any. */
+  kept?: string;
+  /** What the last run put in the file under it. `gone` if only an earlier run did. */
+  wrote?: 'listing' | 'copy' | 'gone';
+  /** The `checksumsOf` the fields that the last run wrote. */
+  checksums?: string;
+  /** The operator's fields, while the holder's entry is out of the file. */
+  edits?: EditedEntry;
+}
+
+export interface FileRecord {
+  /** The file that the client read before it had its own. That one's hand-kept entries are copied to it. */
+  follows?: string;
+}
+
+export interface CatalogMemory {
+  /** Absent until a run that keeps this memory has written the file. */
+  file?: FileRecord;
+  /** By bare name. */
+  names: Map<string, NameRecord>;
+}
+
+// One row for each name, with all tools in it, so that a plugin's update changes one row of the lock.
+const NAME = 'name ';
+const fileKey = ({ id }: Tool) => `file ${id}`;
+
+export function recollect(memory: ReadonlyMap<string, unknown>, tool: Tool): CatalogMemory {
+  const names = new Map<string, NameRecord>();
+  for (const [key, row] of memory) {
+    const record = key.startsWith(NAME) && isRecord(row) && row[tool.id];
+    if (isRecord(record)) names.set(key.slice(NAME.length), record);
+  }
+  const file = memory.get(fileKey(tool));
+  return { file: isRecord(file) ? file : undefined, names };
+}
+
+export function memoryOf(catalogs: { tool: Tool; memory: CatalogMemory }[]): Map<string, unknown> {
+  const rows = new Map<string, JsonObject>();
+  for (const { tool, memory } of catalogs) {
+    rows.set(fileKey(tool), { ...memory.file });
+    for (const [name, { holder, kept, wrote, checksums, edits }] of memory.names)
+      remember(rows, NAME + name, (): JsonObject => ({}))[tool.id] = {
+        holder,
+        kept,
+        wrote,
+        checksums,
+        edits,
+      };
+  }
+  return rows;
+}
+
+/** The same for any order of keys, since a formatter that sorts them edits nothing. */
+function canonical(value: unknown): string {
+  if (Array.isArray(value)) return `[${value.map(canonical).join()}]`;
+  if (!isRecord(value)) return JSON.stringify(value);
+  const keys = Object.keys(value).filter((key) => value[key] !== undefined);
+  return `{${keys
+    .sort(compareText)
+    .map((key) => `${key}:${canonical(value[key])}`)
+    .join()}}`;
+}
+
+/** FNV-1a. There is one for each field of each entry, and only the operator can edit those, so it may be weak. */
+function checksumOf(key: string, value: unknown): string {
+  const text = `${key}:${canonical(value)}`;
+  let sum = 0x811c9dc5;
+  for (let index = 0; index < text.length; index++) sum = Math.imul(sum ^ text.charCodeAt(index), 0x01000193);
+  return (sum >>> 0).toString(36);
+}
+
+export const checksumsOf = (entry: JsonObject, except: string[] = []): string =>
+  Object.keys(entry)
+    .filter((key) => entry[key] !== undefined && !except.includes(key))
+    .map((key) => checksumOf(key, entry[key]))
+    .sort()
+    .join(' ');
+
+export function keysNotIn(checksums: string, entry: JsonObject): string[] {
+  const known = checksums.split(' ');
+  return Object.keys(entry).filter((key) => !known.includes(checksumOf(key, entry[key])));
+}

@@ -1,0 +1,59 @@
+// What the next run has to know about each name in one tool's file.
+import { isRecord, remember } from '../../../support/data.ts';
+import type { FoundCatalog } from './found.ts';
+import type { JsonObject } from './marketplace-file.ts';
+import type { Member } from './member.ts';
+import { checksumsOf, type EditedEntry, type NameRecord } from './memory.ts';
+import { bareNameOf, originOf } from './origin.ts';
+
+/** The records of the last run, brought up to date step by step. */
+export class NameRecords {
+  readonly all = new Map<string, NameRecord>();
+
+  /** `holders` are from before each tool had names of its own, and count for all tools. */
+  constructor(
+    { records, file }: FoundCatalog,
+    readonly holders: ReadonlyMap<string, number>,
+    edits: ReadonlyMap<string, EditedEntry>,
+  ) {
+    for (const [name, { holder, kept, wrote }] of records)
+      this.all.set(name, { holder, kept, wrote: wrote && 'gone', edits: edits.get(name) });
+    // People may still have a plugin under a name that the operator has renamed.
+    const renames = file?.header?.renames;
+    for (const old of Object.keys(isRecord(renames) ? renames : {})) {
+      const name = bareNameOf({ name: old }) ?? old;
+      if (this.get(name).holder === undefined) this.#own(name).kept ??= '';
+    }
+  }
+
+  get(name: string): NameRecord {
+    return this.all.get(name) ?? { holder: this.holders.get(name) };
+  }
+
+  keepByHand(name: string, entry: JsonObject): void {
+    this.#own(name).kept = originOf(entry)?.repository ?? '';
+  }
+
+  /** The operator's fields were written for one plugin, so they do not pass to another. */
+  give({ name, app }: Member): void {
+    const record = this.#own(name);
+    if (record.holder !== app.repository.id) Object.assign(record, { wrote: undefined, edits: undefined });
+    Object.assign(record, { holder: app.repository.id, kept: undefined });
+  }
+
+  noteListing(name: string, entry: JsonObject, edited: string[] = []): void {
+    Object.assign(this.#own(name), {
+      wrote: 'listing',
+      checksums: checksumsOf(entry, edited),
+      edits: undefined,
+    });
+  }
+
+  noteCopy(name: string, entry: JsonObject): void {
+    Object.assign(this.#own(name), { wrote: 'copy', checksums: checksumsOf(entry) });
+  }
+
+  #own(name: string): NameRecord {
+    return remember(this.all, name, () => this.get(name));
+  }
+}
