@@ -1,20 +1,30 @@
+import { availableParallelism } from 'node:os';
 import { defineConfig } from 'vitest/config';
 import { embedInVite } from './scripts/embed.js';
 
 // These need Chromium, the real plugin clients or an image registry, so `npm test` leaves them out.
 const NEEDS_TOOLS = ['browser', 'clients', 'images'];
 
-const project = (name, files) => ({ extends: true, test: { name, ...files } });
-
-export default defineConfig({
+const project = (name, files) => ({
   plugins: [embedInVite],
   // The workflow parser's source maps name files that it does not ship, which Vite warns of at length.
   logLevel: 'error',
   test: {
+    name,
+    ...files,
     testTimeout: 180_000,
     hookTimeout: 600_000,
+    // Files share a worker's modules, so the source and GitHub's schema are loaded once. Mock no module.
+    isolate: false,
     // It imports JSON without an import attribute, which Node refuses.
     server: { deps: { inline: ['@actions/workflow-parser'] } },
+  },
+});
+
+export default defineConfig({
+  test: {
+    // By default one core is left idle, which on a runner with two is half of them.
+    maxWorkers: availableParallelism(),
     projects: [
       project('main', {
         include: ['test/**/*.test.js'],

@@ -1,11 +1,12 @@
 import { execFileSync } from 'node:child_process';
+import { projectFile } from './process.js';
 
 /** Nothing of the machine's own reaches a child: no token, proxy, git identity or configuration. */
 export const cleanEnv = (home) => ({
   PATH: process.env.PATH,
   HOME: home,
   LANG: 'C.UTF-8',
-  GIT_CONFIG_NOSYSTEM: '1',
+  GIT_CONFIG_SYSTEM: projectFile('test/support/gitconfig'),
   GIT_TERMINAL_PROMPT: '0',
 });
 

@@ -43,8 +43,13 @@ export async function operate(files) {
 export const STACK_FRAME = /\bat .*\.js:\d+/;
 
 /** The names of the repositories whose files a run opened. */
-export const readBy = ({ requests }) =>
-  [...new Set(requests.flatMap(({ read }) => [...read].map((repo) => repo.fullName)))].sort();
+export function readBy({ requests, gitRequests }) {
+  const fetched = gitRequests
+    .filter(({ command, repo }) => command === 'fetch' && repo)
+    .map(({ repo }) => repo);
+  const repos = [...requests.flatMap(({ read }) => [...read]), ...fetched];
+  return [...new Set(repos.map((repo) => repo.fullName))].sort();
+}
 
 export const numbered = (count, prefix = 'acme/app') =>
   Array.from({ length: count }, (_, n) => `${prefix}-${String(n).padStart(4, '0')}`);

@@ -4,10 +4,21 @@ import { fileURLToPath } from 'node:url';
 
 export const projectFile = (path) => fileURLToPath(new URL(`../../${path}`, import.meta.url));
 
+// A test's run ends before V8's optimisers and collector threads pay for themselves: they are a third of its
+// CPU time. The benchmark, and tests on another Node, run with no flags.
+const FOR_SHORT_RUNS =
+  process.env.VITEST && !process.env.BUNDLE_NODE
+    ? ['--liftoff-only', '--no-opt', '--single-threaded-gc', '--min-semi-space-size=16']
+    : [];
+
 /** Runs a script in exactly `env`. `log` is both streams as they arrived. `onSpawn` gets the child process. */
 export async function runNode(script, args, { cwd, env, nodeArgs = [], onSpawn }) {
   const node = process.env.BUNDLE_NODE ?? process.execPath;
-  const child = spawn(node, [...nodeArgs, script, ...args], { cwd, env, stdio: ['ignore', 'pipe', 'pipe'] });
+  const child = spawn(node, [...FOR_SHORT_RUNS, ...nodeArgs, script, ...args], {
+    cwd,
+    env,
+    stdio: ['ignore', 'pipe', 'pipe'],
+  });
   const output = { stdout: '', stderr: '', log: '' };
   for (const stream of ['stdout', 'stderr']) {
     child[stream].setEncoding('utf8').on('data', (text) => {

@@ -6,6 +6,7 @@ import { git } from './git.js';
 import { projectFile, runNode } from './process.js';
 
 const REPOSITORY = 'operator/registry';
+const ACTION = parse(readFileSync(projectFile('action.yml'), 'utf8'));
 
 /** The commit that an event runs on, its ref, and its payload. */
 function describeEvent(event, remote, pullRequest) {
@@ -32,9 +33,11 @@ function describeEvent(event, remote, pullRequest) {
 export function checkOut(folder, remote, { sha = remote.head(), ref = 'refs/heads/main' } = {}) {
   const branch = /^refs\/heads\/(.+)/.exec(ref)?.[1];
   const tracking = branch ? `refs/remotes/origin/${branch}` : ref.replace('refs/', 'refs/remotes/');
-  mkdirSync(folder, { recursive: true });
-  git(folder, 'init', '--quiet', '--template=');
-  git(folder, 'remote', 'add', 'origin', remote.url);
+  // What `git init` and `git remote add` would write, without their processes.
+  for (const name of ['objects', 'refs']) mkdirSync(join(folder, '.git', name), { recursive: true });
+  const origin = `[remote "origin"]\nurl = ${remote.url}\nfetch = +refs/heads/*:refs/remotes/origin/*\n`;
+  writeFileSync(join(folder, '.git/config'), `[core]\nrepositoryformatversion = 0\n${origin}`);
+  writeFileSync(join(folder, '.git/HEAD'), 'ref: refs/heads/master\n');
   git(folder, 'fetch', '--quiet', '--no-tags', '--no-auto-gc', '--depth=1', 'origin', `+${sha}:${tracking}`);
   git(folder, 'checkout', '--quiet', '--force', ...(branch ? ['-B', branch] : []), tracking);
   return folder;
@@ -85,8 +88,7 @@ export async function runAction({ folder, github, remote, baseEnv }, inputs, opt
   writeFileSync(outputFile, '');
   writeFileSync(summaryFile, '');
 
-  const metadata = parse(readFileSync(projectFile('action.yml'), 'utf8'));
-  const result = await runNode(projectFile(metadata.runs.main), [], {
+  const result = await runNode(projectFile(ACTION.runs.main), [], {
     ...processOptions,
     cwd: workspace,
     env: {
@@ -110,7 +112,7 @@ export async function runAction({ folder, github, remote, baseEnv }, inputs, opt
       GITHUB_STEP_SUMMARY: summaryFile,
       RUNNER_TEMP: folder,
       ...trigger.env,
-      ...inputVariables(metadata.inputs, inputs, github.token),
+      ...inputVariables(ACTION.inputs, inputs, github.token),
       ...env,
     },
   });
