@@ -2,6 +2,7 @@
 // process. The rule for `secretlint-disable` comments is left out too: a stranger's file switches nothing off.
 import { rules } from '@secretlint/secretlint-rule-preset-recommend';
 import { shorten } from '../support/words.ts';
+import { mayHoldCredential } from './credential-hints.ts';
 
 export interface Credential {
   /** Who issued it, or what it is: `github`, `privatekey`. */
@@ -90,6 +91,7 @@ let scan: ReturnType<typeof createScanner> | undefined;
 
 /** In order, and never overlapping. */
 export function credentialsIn(text: string): Credential[] {
+  if (!mayHoldCredential(text)) return [];
   // The rules pass over a token that follows a letter, as it does in Japanese prose or after a written `\n`.
   const spaced = text.replace(/[\u0080-\uFFFF]+|\\[nrt]/g, (match) => ' '.repeat(match.length));
   const merged: Credential[] = [];

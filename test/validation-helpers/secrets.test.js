@@ -1,5 +1,7 @@
+import { rules } from '@secretlint/secretlint-rule-preset-recommend';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { HINTS } from '../../src/scan/credential-hints.ts';
 import { mask } from '../../src/scan/credentials.ts';
 import { findSecrets } from '../../src/ecosystems/common/secrets.ts';
 import {
@@ -72,4 +74,38 @@ test('no cut leaves part of a credential', () => {
     expect(cut.length).toBeLessThanOrEqual(limit);
   };
   fc.assert(fc.property(text, text, fc.integer({ min: 1, max: 200 }), check), { seed: 1, numRuns: 1000 });
+});
+
+test("each of secretlint's rules has a hint, and so is run", () => {
+  const kinds = rules.map(({ meta }) => meta.id.replace('@secretlint/secretlint-rule-', ''));
+  expect(kinds.filter((kind) => !(kind in HINTS))).toEqual(['filter-comments']);
+});
+
+const letters = (length) => 'aB3dE6gH9k'.repeat(20).slice(0, length);
+
+test.each([
+  ...['gho', 'ghu', 'ghs', 'ghr', 'npm'].map((prefix) => `${prefix}_${letters(36)}`),
+  ...['shppa', 'shpca', 'shpat', 'shpss', 'vcp', 'vci', 'vca', 'vcr', 'vck', 'figd', 'glc', 'lin_api'].map(
+    (prefix) => `${prefix}_${letters(40)}`,
+  ),
+  ...['xoxp', 'xoxa', 'xoxo', 'xoxr', 'xapp', 'glpat'].map(
+    (prefix) => `${prefix}-1-${letters(9)}-${letters(30)}`,
+  ),
+  ...['hvs', 'hvr'].map((prefix) => `${prefix}.${letters(100)}`),
+  `hvb.${letters(140)}`,
+  `github_pat_${letters(82)}`,
+  `gsk_${letters(52)}`,
+  `glsa_${letters(32)}_0a1b2c3d`,
+  `dckr_pat_${letters(27)}`,
+  `dapi${'0a1b'.repeat(8)}`,
+  `ntn_12345678901${letters(35)}`,
+  `ops_${btoa(JSON.stringify({ keys: letters(89) })).replace(/=+$/, '')}`,
+  `sk-ant-api03-${letters(93)}AA`,
+  `sk-${letters(20)}T3BlbkFJ${letters(20)}`,
+  `SG.${letters(22)}.${letters(43)}`,
+  `secretAccessKey: ${awsSecret}`,
+  `https://hooks.slack.com/services/T${letters(8)}/B${letters(8)}/${letters(24)}`,
+  `mongodb+srv://a.b:${password}!@db.example.net`,
+])('the hints let format %# through to its rule', (text) => {
+  expect(findSecrets(text, 'a.txt')).toHaveLength(1);
 });
