@@ -69,9 +69,11 @@ export function explain(error: DefinedError, document: Located): Finding | undef
       known.filter((other) => !Object.hasOwn(value as object, other)),
     );
     if (meant && schema.required?.includes(meant)) return undefined;
-    const fix = meant
-      ? `Did you mean "${meant}"?`
-      : `Remove it, or check its indentation. The keys here are ${known.join(', ')}.`;
+    const fix = /^[\u00A0\u3000]/.test(key)
+      ? 'It starts with a no-break or full-width space. Indent with plain spaces.'
+      : meant
+        ? `Did you mean "${meant}"?`
+        : `Remove it, or check its indentation. The keys here are ${known.join(', ')}.`;
     return commonFinding('unknown-key', atKey(key), `The key ${quote(key)} is unknown, and is ignored.`, fix);
   }
 

@@ -60,11 +60,19 @@ function compile(schema: object): ValidateFunction {
   return ajv.compile(JSON.parse(JSON.stringify(schema, inline)) as object);
 }
 
-export function withoutEmptyKeys(value: unknown): unknown {
-  if (Array.isArray(value)) return value.map(withoutEmptyKeys);
+const hasEmptyKey = (value: unknown): boolean =>
+  typeof value === 'object' &&
+  value !== null &&
+  Object.values(value).some((child) => child === null || hasEmptyKey(child));
+
+/** Gives the value itself where it has none, as most have. */
+export const withoutEmptyKeys = (value: unknown): unknown => (hasEmptyKey(value) ? pruned(value) : value);
+
+function pruned(value: unknown): unknown {
+  if (Array.isArray(value)) return value.map(pruned);
   if (!isRecord(value)) return value;
   const entries = Object.entries(value).filter(([, child]) => child !== null);
-  return Object.fromEntries(entries.map(([key, child]) => [key, withoutEmptyKeys(child)]));
+  return Object.fromEntries(entries.map(([key, child]) => [key, pruned(child)]));
 }
 
 /** Keeps one error for each value, and none that only repeats or details another. */

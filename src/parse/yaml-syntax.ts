@@ -1,11 +1,11 @@
 // From text to the library's nodes, stopping early on what would be slow.
 import { Composer, Lexer, Parser, type CST, type ParsedNode } from 'yaml';
-import { explain } from './yaml-wording.ts';
+import { CONTROL_CHARACTER, explain } from './yaml-wording.ts';
 
 export const MAX_DEPTH = 64;
 
 /** Time goes by tokens, not by characters. A long file of ordinary density stays within this. */
-const maxTokens = (text: string) => Math.max(250_000, text.length / 2.5);
+export const maxTokens = (text: string): number => Math.max(250_000, text.length / 2.5);
 
 export class YamlProblem extends Error {
   constructor(
@@ -37,7 +37,7 @@ function* tokensOf(text: string): Generator<CST.Token> {
 export function composeDocument(text: string): ParsedNode | null {
   // eslint-disable-next-line no-control-regex -- YAML forbids these, and the library uses some as markers.
   const control = text.search(/[\0-\x08\x0B\x0C\x0E-\x1F\x7F]/);
-  if (control >= 0) throw new YamlProblem(control, 'There is a control character here.', 'Delete it.');
+  if (control >= 0) throw new YamlProblem(control, ...CONTROL_CHARACTER);
 
   // The library's own check for repeated keys is quadratic, so `expand` makes it.
   const composer = new Composer({ schema: 'core', merge: false, resolveKnownTags: false, uniqueKeys: false });

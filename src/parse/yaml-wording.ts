@@ -1,21 +1,30 @@
 // The YAML library's errors, in words that an author can act on.
 import type { ErrorCode, YAMLError } from 'yaml';
 
-type Wording = [problem: string, fix: string];
-type Explanation = [offset: number, ...Wording];
+export type YamlWording = [problem: string, fix: string];
+type Explanation = [offset: number, ...YamlWording];
 
 const QUOTE_IT = 'Put the whole value in quotes.';
-const INDENTATION: Wording = [
+const INDENTATION: YamlWording = [
   'This line does not line up with the ones around it.',
   'Indent the keys of one map, and the dashes of one list, by the same number of spaces.',
 ];
-const NO_COLON: Wording = [
+const NO_COLON: YamlWording = [
   'This line is not a "key: value" pair.',
   "Put a colon and a space after the key. If the line continues a text, indent it further than that text's key.",
 ];
-const TAG: Wording = ['A value that starts with "!" is read as a YAML tag.', QUOTE_IT];
+const TAG: YamlWording = ['A value that starts with "!" is read as a YAML tag.', QUOTE_IT];
+export const LOOKALIKE: YamlWording = [
+  'This is a no-break or full-width character, where YAML needs a plain space or colon.',
+  'Type it again, here and on any other line that has it.',
+];
+export const CONTROL_CHARACTER: YamlWording = ['There is a control character here.', 'Delete it.'];
+export const NOT_ALLOWED: YamlWording = [
+  'YAML does not allow this here.',
+  'Check the indentation. If this is part of a text, put the whole text in quotes.',
+];
 
-const WORDINGS: Partial<Record<ErrorCode, Wording>> = {
+const WORDINGS: Partial<Record<ErrorCode, YamlWording>> = {
   BAD_DQ_ESCAPE: [
     'This backslash starts no escape that YAML knows.',
     'Double the backslash, or use single quotes.',
@@ -30,7 +39,7 @@ const WORDINGS: Partial<Record<ErrorCode, Wording>> = {
 
 /** One code covers several slips, which the library's message and the text tell apart. */
 export function explain({ code, message, pos: [offset] }: YAMLError, text: string): Explanation {
-  const at = (place: number, wording: Wording): Explanation => [
+  const at = (place: number, wording: YamlWording): Explanation => [
     place + text.slice(place).search(/[^ ]|$/),
     ...wording,
   ];
@@ -43,12 +52,15 @@ export function explain({ code, message, pos: [offset] }: YAMLError, text: strin
       'Delete both lines that start with ```.',
     ]);
   }
+  if (/^(?:<{7}|={7}|>{7})(?: |$)/.test(line)) {
+    return at(lineStart, [
+      'This line marks a merge conflict.',
+      'Keep one side of it, and delete the lines that start with <<<<<<<, ======= and >>>>>>>.',
+    ]);
+  }
   const lookalike = /^[ -]*(?:[\u00A0\u3000]|\w+(?:：|:[\u00A0\u3000]))/.exec(line);
   if (lookalike) {
-    return at(lineStart + lookalike[0].length - 1, [
-      'This is a no-break or full-width character, where YAML needs a plain space or colon.',
-      'Type it again, here and on any other line that has it.',
-    ]);
+    return at(lineStart + lookalike[0].length - 1, LOOKALIKE);
   }
   if (message === 'Unexpected scalar at node end') {
     return at(offset, [
@@ -77,11 +89,5 @@ export function explain({ code, message, pos: [offset] }: YAMLError, text: strin
   }
   if (message.startsWith('Implicit map keys need')) return at(offset, NO_COLON);
   if (/^(A block sequence may not|Sequence item without)/.test(message)) return at(offset, INDENTATION);
-  return at(
-    offset,
-    WORDINGS[code] ?? [
-      'YAML does not allow this here.',
-      'Check the indentation. If this is part of a text, put the whole text in quotes.',
-    ],
-  );
+  return at(offset, WORDINGS[code] ?? NOT_ALLOWED);
 }

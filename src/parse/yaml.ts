@@ -1,5 +1,6 @@
 import type { Place } from '../findings/finding.ts';
 import { placesIn } from '../findings/lines.ts';
+import { readQuickly } from './yaml-quick.ts';
 import { YamlProblem, composeDocument } from './yaml-syntax.ts';
 import { expand, type Item } from './yaml-values.ts';
 
@@ -20,7 +21,7 @@ export function parseYaml(
   const placeAt = placesIn(text, file);
   let root: Item;
   try {
-    root = expand(composeDocument(text));
+    root = readQuickly(text) ?? expand(composeDocument(text));
   } catch (error) {
     if (!(error instanceof YamlProblem)) throw error;
     return { problem: error.message, fix: error.fix, place: placeAt(error.offset) };

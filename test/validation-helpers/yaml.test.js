@@ -1,7 +1,11 @@
+import { readFileSync, readdirSync } from 'node:fs';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { stringify } from 'yaml';
 import { parseYaml } from '../../src/parse/yaml.ts';
+import { readQuickly } from '../../src/parse/yaml-quick.ts';
+import { composeDocument } from '../../src/parse/yaml-syntax.ts';
+import { expand } from '../../src/parse/yaml-values.ts';
 import { githubToken } from '../support/credentials.js';
 
 const parse = (text) => parseYaml(text, 'file.yaml');
@@ -126,4 +130,35 @@ test('any text gives a value or a placed problem', () => {
     expect(Math.min(place.line, place.column)).toBeGreaterThan(0);
   };
   fc.assert(fc.property(fc.array(piece, { maxLength: 30, size: 'max' }), check), { seed: 1, numRuns: 5000 });
+});
+
+test('the quick reader gives the values and places that the thorough one gives, or nothing', () => {
+  const samples = readdirSync('examples/apps').map((app) =>
+    readFileSync(`examples/apps/${app}/template.yaml`, 'utf8'),
+  );
+  for (const sample of samples) expect(readQuickly(sample)).toBeDefined();
+
+  const outline = ({ value, offset, keyOffset, children }) => ({
+    keyOffset,
+    offset: value === null ? undefined : offset,
+    children: children && [...children].map(([key, child]) => [key, outline(child)]),
+  });
+  const piece = fc.constantFrom(
+    ...'a : - ? [ ] { } , &a *a <<: !x | >- |2 " \' # --- \\ é 0x1F 1.0 ~ True'.split(' '),
+    ...['', ' ', ': ', '- ', '\n', '\n  ', '\t', '\u00A0', ' # | >\n'],
+  );
+  const edits = fc.array(fc.tuple(fc.nat(), fc.nat(4), piece), { minLength: 1, maxLength: 2 });
+  const check = (text, changes) => {
+    for (const [position, deleted, inserted] of changes) {
+      const start = position % text.length;
+      text = text.slice(0, start) + inserted + text.slice(start + deleted);
+    }
+    const quick = readQuickly(text);
+    if (!quick) return;
+    const thorough = expand(composeDocument(text));
+    expect(JSON.stringify([quick.value, outline(quick)])).toBe(
+      JSON.stringify([thorough.value, outline(thorough)]),
+    );
+  };
+  fc.assert(fc.property(fc.constantFrom(...samples), edits, check), { seed: 1, numRuns: 400 });
 });

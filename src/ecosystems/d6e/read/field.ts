@@ -13,20 +13,19 @@ export class Field {
   constructor(
     private readonly document: Located,
     readonly value: unknown = document.value,
-    private readonly path: KeyPath = [],
+    private readonly parent?: Field,
+    private readonly key: string | number = '',
   ) {}
 
   get(key: string): Field {
     const value = isRecord(this.value) && Object.hasOwn(this.value, key) ? this.value[key] : null;
-    return new Field(this.document, value, [...this.path, key]);
+    return new Field(this.document, value, this, key);
   }
 
   /** The items of a list. */
   get items(): Field[] {
     if (!Array.isArray(this.value)) return [];
-    return (this.#items ??= this.value.map(
-      (item, index) => new Field(this.document, item, [...this.path, index]),
-    ));
+    return (this.#items ??= this.value.map((item, index) => new Field(this.document, item, this, index)));
   }
 
   /** The keys of a map. */
@@ -40,7 +39,11 @@ export class Field {
   }
 
   get place(): Place {
-    return this.document.locate(this.path);
+    return this.document.locate(this.#path);
+  }
+
+  get #path(): KeyPath {
+    return this.parent ? [...this.parent.#path, this.key] : [];
   }
 }
 
