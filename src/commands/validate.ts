@@ -8,6 +8,7 @@ import { FolderTree } from '../sources/folder/tree.ts';
 import { Unreadable } from '../sources/source.ts';
 import { UsageError, UserError } from '../support/errors.ts';
 import { isError, sortFindings, type Finding } from '../findings/finding.ts';
+import { ignoredFiles } from './ignored-files.ts';
 
 export interface Validation {
   folder: string;
@@ -40,7 +41,11 @@ export async function validate(
     const inspection = await ecosystem.inspect(tree, {});
     const judged = inspection.offers.map((offer) => ({
       offer,
-      findings: [...offer.findings, ...ownership(offer, publisher)],
+      findings: [
+        ...offer.findings,
+        ...ownership(offer, publisher),
+        ...(offer.release ? ignoredFiles(folder, offer.release) : []),
+      ],
     }));
     const findings = sortFindings([...inspection.findings, ...judged.flatMap((app) => app.findings)]);
     const apps = judged.map(({ offer: { namespace, name, release }, findings }) => ({

@@ -22,6 +22,8 @@ export interface Release<Facts = unknown> {
   contents: Contents<Facts>;
   texts: Texts;
   review: Review;
+  /** The files that its manifest names, which `validate` checks that git would push. */
+  namedFiles?: string[];
   /** A line for `validate` to print beside the name. */
   note?: string;
 }

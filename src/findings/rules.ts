@@ -17,6 +17,7 @@ export const COMMON_RULES = {
   'name-taken': error('Another repository, or a manual entry, holds the name.'),
   blocked: error('The operator has blocked the repository or its owner.'),
   'unknown-key': warning('A key is not part of the format.'),
+  'file-ignored': warning('Git ignores a manifest or a file that it names. Only validate can tell.'),
   'readme-missing': warning('There is no readable README, so the description stands in.'),
   'hidden-text': warning('Text for the agent holds invisible or direction-changing characters.'),
   'tag-mismatch': warning("The version's tag does not hold a valid manifest of that app and version."),

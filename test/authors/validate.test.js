@@ -1,6 +1,9 @@
-import { readFileSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
+import { validate } from '../../src/commands/validate.ts';
+import { d6e } from '../../src/ecosystems/d6e/index.ts';
+import { naming } from '../d6e/app.js';
 import { appFiles, publishApp } from '../support/apps.js';
 import { scratchFolder, writeFiles } from '../support/folder.js';
 import { git } from '../support/git.js';
@@ -32,6 +35,27 @@ test('validate never shows a line that could hold a credential', async () => {
   const run = await cli(['validate'], { cwd });
   expect([run.code, run.stdout]).toEqual([1, expect.stringContaining('error secret')]);
   expect(run.log).not.toContain(githubToken.slice(4, 16));
+});
+
+test('in a checkout, validate warns of a named file that a push would leave behind', async () => {
+  const paths = ['out/a.csv', 'out/[請求].csv', 'b.csv'];
+  const app = { 'template.yaml': naming(...paths), 'README.md': '# Tool\n', 'out/unnamed.csv': '' };
+  for (const path of paths) app[path] = '1';
+  const folder = scratchFolder({ ...app, '.gitignore': 'out\ntrial\n' });
+  const warned = async (path = folder) =>
+    (await validate(path, d6e)).findings.map(({ rule, message }) => `${rule} ${message.split('"')[1]}`);
+
+  expect(await warned()).toEqual([]);
+  git(folder, 'init', '--quiet');
+  git(folder, 'add', '--force', 'out/a.csv');
+  git(folder, 'config', 'core.fsmonitor', 'touch ran');
+  expect(await warned()).toEqual(['file-ignored out/[請求].csv']);
+  expect(existsSync(join(folder, 'ran'))).toBe(false);
+
+  writeFiles(join(folder, 'trial'), app);
+  expect(await warned(join(folder, 'trial'))).toEqual([]);
+  writeFiles(folder, { '.gitignore': '*.yaml\n' });
+  expect(await warned()).toEqual(['file-ignored template.yaml']);
 });
 
 test('a path that does not exist is wrong usage', async () => {

@@ -25,6 +25,7 @@ export function releaseOf(parts: {
       ...reachOf(app.capabilities, files),
     },
     texts,
+    namedFiles: files.map(({ path }) => path),
     review: { steps, passages: prompt ? { Prompt: prompt } : {}, files: oids },
   };
 }
