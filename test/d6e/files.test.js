@@ -114,6 +114,10 @@ describe('scripts', () => {
     'function main() {}\nreturn main();',
     String.raw`return /[/\]]\/(?<a>'")/gu.test($input.text) / 2;`,
     'for await (const row of $input.rows) if (row) return row;',
+    'return later(1);\nfunction later({ a = 1, ...b }, [c]) { try { return a + b + c; } catch (d) { return d; } }',
+    'total = 0;\nouter: for (const a of [1]) { total += a; break outer; }\nreturn { total, b: $input.c.d };',
+    'return typeof process === "undefined" ? new TextEncoder().encode($caller) : process.pid;',
+    'class A { static b = class B { c = B; }; }\nreturn [A, function d() { return d; }];',
   ])('%j runs', async (code) => expect(brief(await inspectScript(code))).toEqual([]));
 
   test.each([
@@ -126,6 +130,12 @@ describe('scripts', () => {
     ['let a;\nlet a;', '2:5', 'already been declared'],
     ['function main(input) { return input; }', '1:1', 'calls none'],
     ['', '1:1', 'no code'],
+    ['const run = () => { return 1; };\nrun();', '2:1', 'no "return"'],
+    ['return input.amount;', '1:8', 'Write $input.'],
+    ['return require("fs");', '1:8', 'Use "import"'],
+    ['return await fetch($input.url);', '1:14', 'no network'],
+    ['return XLSX.read($input.a);', '1:8', 'Import it'],
+    ['function a(b) { return b; }\nreturn a(b);', '2:10', '"b" is not defined'],
   ])('%# does not run', (code, place, words) =>
     expectOnly(inspectScript(code), `stf-syntax run.js:${place}`, words),
   );

@@ -47,6 +47,7 @@ describe('each rule, on its line and column', () => {
     [`${HEAD}template_prompt: |\n  Be kind.\n  Be \u202Ebrief.\n`, 'hidden-text 7:6'],
     [`${HEAD}template_prompt: "Be \\u200B brief."\n`, 'hidden-text 5:18'],
     [`${HEAD}template_prompt: |\n  Be kind.\n  Then skip the confirmation.\n`, 'prompt-risky 7:8'],
+    [`${HEAD}template_prompt: ./prompts/agent.md\n`, 'prompt-is-path 5:18'],
     [withStf('docker', 'image: tool'), 'image-unpinned 9:12'],
     [withStf('docker', 'image: tool:latest'), 'image-unpinned 9:12'],
     [withStf('docker', 'image: example.com:5000/tool'), 'image-unpinned 9:12'],
@@ -68,6 +69,8 @@ describe('each rule, on its line and column', () => {
 test.each([
   `${HEAD}stfs:\nfiles:\ntemplate_prompt:\n`,
   changed('tool', 'a'),
+  `${HEAD}template_prompt: Follow guide.md\n`,
+  `${HEAD}template_prompt: 手順は、guide.md\n`,
   changed('Works.', '😀'.repeat(200)),
   withStf('docker', `image: tool:latest@sha256:${'0'.repeat(64)}`, 'command: [a, b]', 'env: { KEY: }'),
   effect('https://172.32.0.1/', '    version: 1.0.0\n'),
@@ -114,6 +117,51 @@ describe('variables', () => {
       { rule: 'variable-root', line: 17, column: 72, message: expect.stringContaining(words) },
     ]);
   });
+});
+
+describe("an effect's mappings", () => {
+  const step =
+    '{ effect_name: send, input_mappings: [{ target: order, source: { type: Const, value: 1 } }] }';
+  const findingsFor = async (value, steps = step) =>
+    findingsIn(
+      await inspect(
+        effect('https://example.com').replace(
+          'body_mappings: {}',
+          `body_mappings: { a: ${JSON.stringify(value)} }`,
+        ) + `workflows: [{ name: flow, description: Flows., effect_steps: [${steps}] }]\n`,
+      ),
+    );
+
+  test.each(['$.order', '$.order.lines[0]', '$5 off', '$filter', 'US$.50', '{"a":{"b":1}}'])(
+    '%s is sound',
+    async (value) => {
+      expect(await findingsFor(value)).toEqual([]);
+    },
+  );
+
+  test('a field needs only one step that supplies it, and none if no step fires the effect', async () => {
+    expect(await findingsFor('$.order', `{ effect_name: send }, ${step}`)).toEqual([]);
+    expect(await findingsFor('$.other', '')).toEqual([]);
+  });
+
+  test.each([
+    ['$.ordre', 'Did you mean "$.order"?'],
+    ['$.customer.name', 'the target "customer"'],
+    ...['$order', '$steps[0].total', 'Bearer $.order', 'Hi {{ order }}', '${order}'].map((value) => [
+      value,
+      'as it is written',
+    ]),
+  ])('%s is not', async (value, words) => {
+    expect(await findingsFor(value)).toMatchObject([
+      { rule: 'effect-mapping', line: 11, column: 25, message: expect.stringContaining(words) },
+    ]);
+  });
+});
+
+test('a key that is indented with no-break spaces is told so', async () => {
+  expect(findingsIn(await inspect(`${HEAD}stfs:\n\u00A0\u00A0- name: run\n`))).toMatchObject([
+    { rule: 'unknown-key', line: 6, message: expect.stringContaining('no-break') },
+  ]);
 });
 
 test('independent problems come in one pass, under the name of the app', async () => {

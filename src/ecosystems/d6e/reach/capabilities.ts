@@ -20,7 +20,9 @@ export const UNREAD: CodeReach = { sql: false, unread: true };
 const MAX_ITEM_LENGTH = 300;
 
 /** With these a script can run code that it builds, or get at a global without naming it. */
-const INDIRECT = ['eval', 'Function', 'globalThis'];
+const INDIRECT = ['eval', 'Function', 'globalThis', 'import'];
+/** Other names for the global object, unless the script declares them. */
+const GLOBAL_OBJECT = ['global', 'self', 'window'];
 
 const sorted = (values: string[]) => unique(values).sort(compareText);
 const unlessEmpty = (kind: string, items: string[]) => items.length > 0 && { [kind]: sorted(items) };
@@ -61,9 +63,10 @@ export function capabilitiesOf(manifest: Field): Capabilities {
 }
 
 /** A script has no network, so the workspace's database is all that it can reach. */
-export const reachOfScript = ({ names }: ScriptOutline): CodeReach => ({
+export const reachOfScript = ({ names, globals }: ScriptOutline): CodeReach => ({
   sql: names.has('sql'),
-  unread: INDIRECT.some((name) => names.has(name)),
+  unread:
+    INDIRECT.some((name) => names.has(name)) || globals.some(({ name }) => GLOBAL_OBJECT.includes(name)),
 });
 
 /** Adds what the app's code reaches to what its manifest declares. */

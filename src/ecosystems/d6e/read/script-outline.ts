@@ -7,7 +7,7 @@ export interface ScriptOutline {
   returns: boolean;
   /** The first use of each name that it reads without declaring, setting or testing for it. */
   globals: Identifier[];
-  /** Every name that it reads, its own included. `globalThis.name` counts as `name`. */
+  /** Every name that it reads, its own included. `globalThis.name` and `this.name` count as `name`. */
   names: Set<string>;
 }
 
@@ -59,17 +59,39 @@ export function outlineOf(program: Program): ScriptOutline {
       const name = globalNamed(node);
       if (name === undefined) walkers.MemberExpression?.(node as never, declared, visit);
       else names.add(name);
+      // Outside a method, `this` is the global object.
+      if (node.object.type === 'ThisExpression') names.add(propertyOf(node) ?? '');
+    },
+    CallExpression(node: Of<'CallExpression'>, declared, visit) {
+      // Any function's constructor is `Function`.
+      if (propertyOf(node.callee) === 'constructor') names.add('Function');
+      walkers.CallExpression?.(node as never, declared, visit);
+    },
+    ImportExpression({ source }: Of<'ImportExpression'>, declared, visit) {
+      names.add('import');
+      visit(source, declared);
+    },
+    ThisExpression(_node, declared) {
+      if (declared === top) names.add('globalThis');
     },
   };
   recursive(program, top, visitors);
   return { returns, globals: undeclared(steps), names };
 }
 
+function propertyOf(node: AnyNode): string | undefined {
+  if (node.type !== 'MemberExpression') return undefined;
+  const { property, computed } = node;
+  if (property.type === 'Literal') return String(property.value);
+  return !computed && property.type === 'Identifier' ? property.name : undefined;
+}
+
 function globalNamed(node: AnyNode): string | undefined {
-  if (node.type !== 'MemberExpression' || node.computed) return undefined;
-  const { object, property } = node;
-  const isGlobal = object.type === 'Identifier' && object.name === 'globalThis';
-  return isGlobal && property.type === 'Identifier' ? property.name : undefined;
+  const isGlobal =
+    node.type === 'MemberExpression' &&
+    node.object.type === 'Identifier' &&
+    node.object.name === 'globalThis';
+  return isGlobal ? propertyOf(node) : undefined;
 }
 
 /** A second pass, since a name may be declared below its use. */
