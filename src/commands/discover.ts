@@ -13,6 +13,7 @@ import { Library } from '../read/library.ts';
 import { readingOrder } from '../read/order.ts';
 import { STATUS_FILE } from '../registry/formats.ts';
 import { openRegistry } from '../registry/open.ts';
+import { entriesById } from '../registry/verified-list.ts';
 import { describeHeld, operatorWarnings } from './discover-warnings.ts';
 import type { Source } from '../sources/source.ts';
 import { UserError } from '../support/errors.ts';
@@ -72,8 +73,20 @@ export async function discover(options: DiscoverOptions): Promise<Discovery> {
     ecosystem.checkMarketplace(premisesOf(registry, ecosystem.publishedFiles, marketplace));
     await survey.cover(before, (found) => onProgress('Finding repositories', found));
     const identities = await resolveIdentities(list, before, survey.candidates(), source);
-    const inputs = { ecosystem, source, registry, before, list, identities, survey, library, settings };
-    const plan = planOf(await readAndDecide(inputs, library, onProgress));
+    const entries = entriesById(list);
+    const inputs = {
+      ecosystem,
+      source,
+      registry,
+      before,
+      list,
+      entries,
+      identities,
+      survey,
+      library,
+      settings,
+    };
+    const plan = planOf(await readAndDecide(inputs, library, onProgress), inputs);
 
     const saved = dryRun ? {} : await store.save(plan.writes, commitMessage(plan, ecosystem.noun));
     if (saved === 'moved') continue;
@@ -92,14 +105,15 @@ export async function discover(options: DiscoverOptions): Promise<Discovery> {
   );
 }
 
-/** A decision names what it lacks, so nothing is read that it can do without. Nothing is asked for twice. */
+/** Each decision says what it still needs to have read. Reads that, and decides again, until nothing is needed. */
 async function readAndDecide(inputs: Inputs, library: Library, onProgress: Progress): Promise<Decision> {
   for (;;) {
     const decision = decide(inputs);
-    const { due, lock } = decision.draft;
-    if (due.size > 0) {
-      const order = readingOrder([...due], lock, inputs.list);
-      await library.read(order, lock, (done, total) => onProgress('Reading repositories', done, total));
+    if (decision.due.length > 0) {
+      const order = readingOrder(decision.due, decision, inputs.list);
+      await library.read(order, decision.apps, (done, total) =>
+        onProgress('Reading repositories', done, total),
+      );
     } else if (decision.wanted.length > 0) {
       await library.readTexts(decision.wanted);
     } else {

@@ -5,7 +5,7 @@ import type { Survey } from '../enumerate/survey.ts';
 import type { Library } from '../read/library.ts';
 import type { Lock } from '../registry/lock.ts';
 import type { Registry } from '../registry/registry.ts';
-import type { VerifiedList } from '../registry/verified-list.ts';
+import type { Entry, VerifiedList } from '../registry/verified-list.ts';
 import type { Source } from '../sources/source.ts';
 
 /** Everything that a plan is made from. Planning changes none of it, and reaches for nothing else. */
@@ -16,9 +16,11 @@ export interface Inputs {
   /** The registry's lock, or an empty one. */
   before: Lock;
   list: VerifiedList;
+  /** The list's entries, by id. */
+  entries: ReadonlyMap<string, Entry>;
   identities: Identities;
   survey: Pick<Survey, 'sightings' | 'candidate'>;
-  library: Pick<Library, 'readings' | 'texts'>;
+  library: Pick<Library, 'readings' | 'readingOf' | 'candidatesOf' | 'textsOf'>;
   settings: {
     topics: string[];
     /** The revision of this release's rules. */

@@ -1,10 +1,12 @@
-import { idOf } from '../registry/formats.ts';
-import type { AppRecord, Claim, RepositoryRecord } from '../registry/lock.ts';
-import { groupBy } from '../support/data.ts';
 import type { Finding } from '../findings/finding.ts';
 import { commonFinding } from '../findings/rules.ts';
-import { isClaimOn, type Draft } from './draft.ts';
-import { forgetReading } from './repositories.ts';
+import { idOf } from '../registry/formats.ts';
+import { isClaimOn, keyOf, repositoryOf } from '../registry/lock.ts';
+import type { AppRecord, Apps, Claim, Departure, Repositories, RepositoryRecord } from '../registry/lock.ts';
+import { groupBy, revised } from '../support/data.ts';
+import type { Inputs } from './inputs.ts';
+import type { Note } from './notes.ts';
+import { UNREAD, type Standing } from './repositories.ts';
 
 /** The removals that did not happen, because there were too many. */
 export interface HeldRemovals {
@@ -14,7 +16,7 @@ export interface HeldRemovals {
   limit: number;
 }
 
-export function departureFinding(left: NonNullable<RepositoryRecord['left']>, topics: string[]): Finding {
+export function departureFinding(left: Departure, topics: string[]): Finding {
   return left === 'repo-gone'
     ? commonFinding(
         left,
@@ -39,8 +41,8 @@ export const replacementFinding = (app: AppRecord): Finding =>
   );
 
 /**
- * A manifest that is broken or missing is a mishap. Only a sound one that names other apps is a decision. A
- * broken one under an unknown name may be this very app.
+ * Only valid manifests that all name other apps show that an author has given a name up. A broken one under
+ * an unknown name may be this very app.
  */
 function isReplaced(
   app: AppRecord,
@@ -53,54 +55,66 @@ function isReplaced(
 }
 
 /** Removes the apps that there is evidence against, unless there are so many that the evidence is suspect. */
-export function removeApps(draft: Draft): HeldRemovals | undefined {
-  const listed = draft.listedApps();
-  const appsOf = groupBy(listed, (app) => app.repository);
-  const leaving = new Map<AppRecord, 'left' | 'replaced'>();
-  for (const app of listed) {
-    if (draft.blocked.has(app.repository)) remove(app, 'blocked');
-    else if (draft.departing.has(app.repository)) leaving.set(app, 'left');
-    else if (isReplaced(app, draft.repositoryOf(app), appsOf.get(app.repository) ?? []))
-      leaving.set(app, 'replaced');
+export function removeApps(
+  before: Apps,
+  { repositories, blocked, departing }: Standing,
+  { registry, settings }: Pick<Inputs, 'registry' | 'settings'>,
+): { apps: Apps; held?: HeldRemovals; notes: Note[] } {
+  const apps = new Map(before);
+  const remove = (app: AppRecord, reason: AppRecord['removed']) =>
+    apps.set(keyOf(app), { ...unpublished(app), removed: reason });
+
+  const active = [...before.values()].filter((app) => !app.removed);
+  const appsOf = groupBy(active, (app) => app.repository);
+  const leaving: AppRecord[] = [];
+  for (const app of active) {
+    const siblings = appsOf.get(app.repository) ?? [];
+    if (blocked.has(app.repository)) remove(app, 'blocked');
+    else if (departing.has(app.repository) || isReplaced(app, repositoryOf(app, repositories), siblings))
+      leaving.push(app);
   }
 
-  const limit =
-    draft.inputs.settings.maxRemovals ?? Math.max(10, Math.floor((appsOf.size + draft.manual.size) / 10));
+  const limit = settings.maxRemovals ?? Math.max(10, Math.floor((appsOf.size + registry.manual.size) / 10));
   // By repository, or one stranger could fail every run by withdrawing a dozen plugins.
-  const repositories = new Set([...leaving.keys()].map((app) => app.repository)).size;
-  const held = repositories > limit;
-  for (const [app, reason] of leaving) {
-    const left = draft.departing.get(app.repository);
-    if (held)
-      draft.report(
-        app.repository,
-        left ? departureFinding(left, draft.lock.topics) : replacementFinding(app),
-      );
-    else remove(app, reason);
+  const count = new Set(leaving.map((app) => app.repository)).size;
+  if (count <= limit) {
+    for (const app of leaving) remove(app, departing.has(app.repository) ? 'left' : 'replaced');
+    return { apps, notes: [] };
   }
-  closeDeparted(draft);
-  return held ? { ids: [...leaving.keys()].map(idOf), repositories, limit } : undefined;
+  const notes = leaving.map((app) => {
+    const left = departing.get(app.repository);
+    const finding = left ? departureFinding(left, settings.topics) : replacementFinding(app);
+    return { repository: app.repository, finding };
+  });
+  return { apps, held: { ids: leaving.map(idOf), repositories: count, limit }, notes };
 }
 
-function remove(app: AppRecord, reason: AppRecord['removed']): void {
-  app.removed = reason;
-  delete app.published;
-  delete app.textsAt;
-  for (const pin of app.pins) delete pin.changelog;
-}
+/** The record of an app whose detail file goes, and with it the long texts. */
+export const unpublished = (app: AppRecord): AppRecord =>
+  revised(app, {
+    published: undefined,
+    textsAt: undefined,
+    pins: app.pins.map((pin) => revised(pin, { changelog: undefined })),
+  });
 
-function closeDeparted(draft: Draft): void {
-  const stillListed = new Set(draft.listedApps().map((app) => app.repository));
-  for (const [id, left] of draft.departing) {
-    const record = draft.lock.repositories.get(id);
-    if (!record || stillListed.has(id)) continue;
-    forgetReading(record);
-    record.left = left;
+/** Marks the repositories whose apps have all gone. One that has left is remembered only while it holds a name. */
+export function closeDeparted(
+  before: Repositories,
+  departing: Standing['departing'],
+  apps: Apps,
+): Repositories {
+  const holders = new Set<number>();
+  const active = new Set<number>();
+  for (const app of apps.values()) {
+    holders.add(app.repository);
+    if (!app.removed) active.add(app.repository);
   }
-}
-
-/** A repository that has left is remembered only while it holds a name. */
-export function forgetDeparted({ lock }: Draft): void {
-  const holders = new Set([...lock.apps.values()].map((app) => app.repository));
-  for (const [id, { left }] of lock.repositories) if (left && !holders.has(id)) lock.repositories.delete(id);
+  const repositories = new Map(before);
+  for (const [id, record] of before) {
+    const left = record.left ?? (active.has(id) ? undefined : departing.get(id));
+    if (!left) continue;
+    if (holders.has(id)) repositories.set(id, record.left ? record : { ...record, ...UNREAD, left });
+    else repositories.delete(id);
+  }
+  return repositories;
 }

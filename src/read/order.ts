@@ -6,7 +6,11 @@ import { compareAge, type Repository } from '../sources/source.ts';
 const WAITING_TURN = 4;
 
 /** Verified apps, other listed ones, newcomers, and last those whose own read failed before. */
-export function readingOrder(due: Repository[], lock: Lock, list: VerifiedList): Repository[] {
+export function readingOrder(
+  due: Repository[],
+  lock: Pick<Lock, 'apps' | 'repositories'>,
+  list: VerifiedList,
+): Repository[] {
   const verifiedIds = new Set(list.entries.map(({ id }) => id));
   const verified = new Set<number>();
   const listed = new Set<number>();

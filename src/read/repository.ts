@@ -1,37 +1,31 @@
 import pLimit from 'p-limit';
 import type { Ecosystem, Offer, Release, Texts } from '../ecosystems/ecosystem.ts';
+import type { Claim, Pin } from '../registry/lock.ts';
 import { OverAllowance, type Commit, type History } from '../sources/source.ts';
 import { plural } from '../support/words.ts';
 import { isError, type Finding } from '../findings/finding.ts';
 import { commonFinding } from '../findings/rules.ts';
 
-/** A valid app at one commit. */
-export type Snapshot = Omit<Release, 'review' | 'note'> & { commit: Commit };
-
-export interface TagReading {
-  name: string;
-  commit: Commit;
-  /** Present when the tag holds a valid manifest of the same app and version. */
-  snapshot?: Snapshot;
-  /** Otherwise, what it holds instead. */
-  mismatch?: string;
-}
-
-export interface AppReading extends Pick<Offer, 'namespace' | 'name' | 'places'> {
-  /** Absent when the default branch's manifest is invalid. */
-  head?: Snapshot;
-  /** Those of the version's tags that exist. */
-  tags: TagReading[];
+/** The pins that a valid claim could be given. */
+export interface Candidates {
+  head: Pin;
+  /** At the first of the version's tags that holds it. */
+  tagged?: Pin;
 }
 
 export interface Reading {
-  apps: AppReading[];
+  claims: Claim[];
+  /** By the claim's name in lower case. */
+  candidates: Map<string, Candidates>;
   findings: Finding[];
-  /** Whether an error belongs to no app, and so may be hiding one. */
+  /** Whether an error names no app, so that there may be one that is not among `claims`. */
   obscured: boolean;
   /** The pinned commits that the repository no longer has. */
   lost: string[];
 }
+
+/** Told of each valid app that a read comes across, so that it need not be read again. */
+export type OnRelease = (commit: string, name: string, release: Release) => void;
 
 /** Each inspection holds a whole repository's manifests in memory. */
 const TAGS_AT_ONCE = 25;
@@ -40,14 +34,21 @@ const MAX_CONTENTS_LENGTH = 1_000_000;
 
 type OfferAt = (commit: string, name: string) => Promise<Offer | undefined>;
 
-const snapshotOf = ({ version, contents, texts }: Release, commit: Commit): Snapshot => ({
-  version,
+/** Where the manifest has no version, the commit stands in. */
+const pinAt = ({ oid, date }: Commit, { version, contents }: Release): Pin => ({
+  version: version ?? oid.slice(0, 7),
+  date,
+  commit: oid,
   contents,
-  texts,
-  commit,
 });
 
-const rejected = (finding: Finding): Reading => ({ apps: [], findings: [finding], obscured: true, lost: [] });
+const rejected = (finding: Finding): Reading => ({
+  claims: [],
+  candidates: new Map(),
+  findings: [finding],
+  obscured: true,
+  lost: [],
+});
 
 /** Reads and validates a default branch, and the tags of the versions that it names. Throws `Unreadable`. */
 export async function readRepository(
@@ -55,6 +56,7 @@ export async function readRepository(
   history: History,
   head: Commit | undefined,
   pinned: string[],
+  onRelease: OnRelease,
 ): Promise<Reading> {
   if (!head) {
     return rejected(
@@ -74,11 +76,15 @@ export async function readRepository(
     const inTurn = pLimit(TAGS_AT_ONCE);
     const atTag: OfferAt = (commit, name) => inTurn(offerAt, ecosystem, history, commit, name);
     const apps = await Promise.all(
-      inspection.offers.map((offer) => readApp(ecosystem, history, head, offer, atTag)),
+      inspection.offers.map((offer) => readClaim(ecosystem, history, head, offer, atTag, onRelease)),
     );
-    if (lengthInLock(apps.map(({ app }) => app)) > MAX_CONTENTS_LENGTH) return rejected(tooMuchToRecord());
+    const candidates = new Map(
+      apps.flatMap(({ claim, pins }) => (pins ? [[claim.name.toLowerCase(), pins] as const] : [])),
+    );
+    if (lengthInLock(candidates) > MAX_CONTENTS_LENGTH) return rejected(tooMuchToRecord());
     return {
-      apps: apps.map(({ app }) => app),
+      claims: apps.map(({ claim }) => claim),
+      candidates,
       findings: [...inspection.findings, ...apps.flatMap(({ findings }) => findings)],
       obscured: inspection.findings.some(isError),
       lost: pinned.filter((_, i) => !kept[i]),
@@ -92,9 +98,8 @@ export async function readRepository(
   }
 }
 
-const lengthInLock = (apps: AppReading[]) =>
-  JSON.stringify(apps.map(({ head, tags }) => (tags.find((tag) => tag.snapshot)?.snapshot ?? head)?.contents))
-    .length;
+const lengthInLock = (candidates: Reading['candidates']) =>
+  JSON.stringify([...candidates.values()].map(({ head, tagged }) => (tagged ?? head).contents)).length;
 
 const tooMuchToRecord = () =>
   commonFinding(
@@ -104,32 +109,42 @@ const tooMuchToRecord = () =>
     'Shorten them, or split the repository.',
   );
 
-async function readApp(ecosystem: Ecosystem, history: History, head: Commit, offer: Offer, atTag: OfferAt) {
+async function readClaim(
+  ecosystem: Ecosystem,
+  history: History,
+  head: Commit,
+  offer: Offer,
+  atTag: OfferAt,
+  onRelease: OnRelease,
+): Promise<{ claim: Claim; pins?: Candidates; findings: Finding[] }> {
   const { namespace, name, places, release } = offer;
-  const app: AppReading = { namespace, name, places, head: release && snapshotOf(release, head), tags: [] };
   const findings = [...offer.findings];
-  if (release?.version === undefined) return { app, findings };
+  if (!release) return { claim: { namespace, name }, findings };
+  onRelease(head.oid, name, release);
+  const pins: Candidates = { head: pinAt(head, release) };
+  const tags: Claim['tags'] = [];
 
-  const names = ecosystem.tagsFor(name, release.version);
+  const names = release.version === undefined ? [] : ecosystem.tagsFor(name, release.version);
   const commits = await Promise.all(names.map((tag) => history.tag(tag)));
   for (const [i, tag] of names.entries()) {
     const commit = commits[i];
     if (!commit) continue;
     const tagged = commit.oid === head.oid ? offer : await atTag(commit.oid, name);
     const mismatch = describeMismatch(offer, tagged, ecosystem.noun);
-    if (mismatch !== undefined || !tagged?.release) {
-      app.tags.push({ name: tag, commit, mismatch });
-      continue;
-    }
+    tags.push({ name: tag, commit: commit.oid, mismatch });
+    if (mismatch !== undefined || !tagged?.release) continue;
     // People install the tagged commit, so a warning that the branch has since mended still counts.
     const raised = new Set(findings.map(({ rule }) => rule));
     const extra = tagged.findings.filter(({ rule }) => !raised.has(rule));
     findings.push(
       ...extra.map((finding) => ({ ...finding, message: `At the tag ${tag}: ${finding.message}` })),
     );
-    app.tags.push({ name: tag, commit, snapshot: snapshotOf(tagged.release, commit) });
+    onRelease(commit.oid, name, tagged.release);
+    pins.tagged ??= pinAt(commit, tagged.release);
   }
-  return { app, findings };
+  const { version, contents } = release;
+  const claim = { namespace, name, places, version, digest: contents.digest };
+  return { claim: tags.length > 0 ? { ...claim, tags } : claim, pins, findings };
 }
 
 function describeMismatch(offer: Offer, tagged: Offer | undefined, noun: string): string | undefined {

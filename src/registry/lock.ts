@@ -32,9 +32,14 @@ export interface Claim extends Pick<Identity, 'namespace' | 'name'> {
   /** Absent unless the app is valid. */
   places?: Identity['places'];
   version?: string;
-  /** Whether the app's record has taken this claim in. If not, listing it needs a fresh read. */
-  applied?: true;
+  /** Of its content on that branch. */
+  digest?: string;
+  /** The tags of `version` that exist, and what is wrong with those that do not hold it. */
+  tags?: { name: string; commit: string; mismatch?: string }[];
 }
+
+/** Why a repository is no longer crawled. */
+export type Departure = 'repo-gone' | 'topic-removed';
 
 export interface RepositoryRecord {
   nodeId: string;
@@ -51,13 +56,13 @@ export interface RepositoryRecord {
   findings?: Finding[];
   /** How many findings were dropped to keep the list bounded. */
   omitted?: number;
-  /** An error belongs to no claim, and so may be hiding one. */
+  /** It has an error that names no app, so it may hold one that is not among `claims`. */
   obscured?: true;
   /** Why its own last read failed. */
   unreadable?: string;
   /** Its place in the queue of reads that a run had to put off. */
   ticket?: number;
-  left?: 'repo-gone' | 'topic-removed';
+  left?: Departure;
 }
 
 export interface Pin {
@@ -108,10 +113,8 @@ export interface AppRecord {
   current: string;
   /** Lowest first. */
   pins: Pin[];
-  /** The tags of `current` that exist, and what is wrong with those that do not hold it. */
-  tags?: { name: string; commit: string; mismatch?: string }[];
-  /** The default branch's content is no longer what `current` is frozen to. */
-  drifted?: true;
+  /** The default branch's version was not recorded, because that would have got round a hold. */
+  unrecorded?: true;
   description: Localised;
   /** The commit that `description` and the README came from. Absent while they are owed. */
   textsAt?: string;
@@ -120,6 +123,10 @@ export interface AppRecord {
   badge?: Badge;
   published?: Published;
 }
+
+export type Repositories = ReadonlyMap<number, RepositoryRecord>;
+/** By `keyOf`. */
+export type Apps = ReadonlyMap<string, AppRecord>;
 
 export interface Lock {
   ecosystem: string;
@@ -138,13 +145,29 @@ export interface Lock {
   holders: Map<string, number>;
   /** What else its `publish` remembers. */
   memory: Map<string, unknown>;
-  repositories: Map<number, RepositoryRecord>;
-  /** By `keyOf`. */
-  apps: Map<string, AppRecord>;
+  repositories: Repositories;
+  apps: Apps;
 }
 
 /** Two ids that differ only in letter case would share a file on some systems, so they are one name. */
 export const keyOf = (app: { namespace: string; name: string }): string => idOf(app).toLowerCase();
+
+type Named = Pick<Claim, 'namespace' | 'name'>;
+
+export const isClaimOn = (claim: Named, app: Named): boolean =>
+  claim.name.toLowerCase() === app.name.toLowerCase() && (claim.namespace ?? app.namespace) === app.namespace;
+
+export const claimOn = (app: Named, { claims }: RepositoryRecord): Claim | undefined =>
+  claims?.find((claim) => isClaimOn(claim, app));
+
+export function repositoryOf(
+  app: Pick<AppRecord, 'namespace' | 'name' | 'repository'>,
+  repositories: Repositories,
+): RepositoryRecord {
+  const record = repositories.get(app.repository);
+  if (!record) throw new Error(`The lock has no repository for ${idOf(app)}`);
+  return record;
+}
 
 export const pinOf = (app: AppRecord, version: string | undefined): Pin | undefined =>
   app.pins.find((pin) => pin.version === version);

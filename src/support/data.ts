@@ -1,4 +1,5 @@
 import { createHash } from 'node:crypto';
+import { isDeepStrictEqual } from 'node:util';
 
 export const isRecord = (value: unknown): value is Record<string, unknown> =>
   typeof value === 'object' && value !== null && !Array.isArray(value);
@@ -26,4 +27,22 @@ export const digest = (text: string): string => createHash('sha256').update(text
 export function remember<Key, T>(cache: Map<Key, T>, key: Key, make: () => T): T {
   if (!cache.has(key)) cache.set(key, make());
   return cache.get(key) as T;
+}
+
+export function mapValues<Key, From, To>(
+  map: ReadonlyMap<Key, From>,
+  change: (value: From, key: Key) => To,
+): Map<Key, To> {
+  const changed = new Map<Key, To>();
+  for (const [key, value] of map) changed.set(key, change(value, key));
+  return changed;
+}
+
+/** A copy with `changes`, or the record itself if they change nothing. Unchanged records need no writing. */
+export function revised<T extends object>(record: T, changes: Partial<T>): T {
+  for (const key in changes) {
+    if (record[key] !== changes[key] && !isDeepStrictEqual(record[key], changes[key]))
+      return { ...record, ...changes };
+  }
+  return record;
 }

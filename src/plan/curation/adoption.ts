@@ -1,4 +1,4 @@
-import type { Snapshot } from '../../read/repository.ts';
+import type { Texts } from '../../ecosystems/ecosystem.ts';
 import type { VersionRow } from '../../registry/formats.ts';
 import type { AppRecord, Pin, RepositoryRecord } from '../../registry/lock.ts';
 import type { ManualEntry } from '../../registry/registry.ts';
@@ -25,30 +25,30 @@ export function mayAdopt({ detail }: ManualEntry, repository: RepositoryRecord, 
 
 /** Carries a manual entry's history over, and whatever in it differs from what the run would write. */
 export function adopt(
-  app: AppRecord,
+  name: string,
   { detail }: ManualEntry,
   repository: RepositoryRecord,
-  snapshot: Snapshot,
-): void {
-  const { description, readme, changelog: generated } = snapshot.texts;
-  const category = repository.category ?? categoryOfWords(app.name, description);
-  app.edits = editsIn(detail, { category, description, readmeDigest: digestOf(readme) });
+  released: Pin,
+  { description, readme, changelog: generated }: Texts,
+): Pick<AppRecord, 'edits' | 'pins'> {
+  const category = repository.category ?? categoryOfWords(name, description);
+  const edits = editsIn(detail, { category, description, readmeDigest: digestOf(readme) });
 
   const pins = new Map<string, Pin>();
   for (const { changelog, ...rest } of versionRows(detail)) {
     const row = { ...rest, version: String(rest.version) } as Omit<VersionRow, 'changelog'>;
     const asGenerated =
-      changelog === '' || (row.version === snapshot.version && digestOf(changelog) === digestOf(generated));
+      changelog === '' || (row.version === released.version && digestOf(changelog) === digestOf(generated));
     const commit =
       typeof row.manifestUrl === 'string' ? /\/([0-9a-f]{40})\//.exec(row.manifestUrl)?.[1] : undefined;
     pins.set(row.version, {
       version: row.version,
-      date: typeof row.releaseDate === 'string' ? row.releaseDate : snapshot.commit.date,
+      date: typeof row.releaseDate === 'string' ? row.releaseDate : released.date,
       commit,
       frozen: commit ? 'adoption' : undefined,
       adopted: { row, repository: repository.name },
       editedChangelog: isLocalised(changelog) && !asGenerated ? changelog : undefined,
     });
   }
-  app.pins = [...pins.values()];
+  return { edits, pins: [...pins.values()] };
 }

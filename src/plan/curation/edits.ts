@@ -1,8 +1,8 @@
 import { damaged } from '../../registry/damage.ts';
 import { detailFile, idOf, type Localised } from '../../registry/formats.ts';
-import { pinOf, type AppRecord } from '../../registry/lock.ts';
-import { digest, isRecord } from '../../support/data.ts';
-import type { Draft } from '../draft.ts';
+import type { AppRecord, Apps, Pin } from '../../registry/lock.ts';
+import type { Registry } from '../../registry/registry.ts';
+import { digest, isRecord, mapValues, revised } from '../../support/data.ts';
 
 export const DEFAULT_ICON = 'package';
 
@@ -50,25 +50,23 @@ export function editsIn(
 }
 
 /** Takes in what operators changed in the detail files since the last run wrote them. */
-export function absorbEdits(draft: Draft): void {
-  const { registry } = draft.inputs;
-  for (const app of draft.listedApps()) {
+export function absorbEdits(apps: Apps, registry: Registry): Apps {
+  return mapValues(apps, (app) => {
+    const { published, description } = app;
+    if (!published) return app;
     const file = detailFile(idOf(app));
     const text = registry.text(file);
-    if (text !== undefined && digest(text) === app.published?.file) continue;
+    if (text !== undefined && digest(text) === published.file) return app;
     const detail = registry.detail(idOf(app));
-    if (detail && app.published) {
-      checkShapes(detail, registry.pathOf(file));
-      const { category, readme } = app.published;
-      app.edits = editsIn(
-        detail,
-        { category, description: app.description, readmeDigest: readme },
-        app.edits,
-      );
-    }
-    if (!isLocalised(detail?.readme)) delete app.textsAt;
-    absorbChangelogs(app, detail);
-  }
+    if (detail) checkShapes(detail, registry.pathOf(file));
+    const generated = { category: published.category, description, readmeDigest: published.readme };
+    const rows = new Map(versionRows(detail).map((row) => [String(row.version), row]));
+    return revised(app, {
+      edits: detail ? editsIn(detail, generated, app.edits) : app.edits,
+      textsAt: isLocalised(detail?.readme) ? app.textsAt : undefined,
+      pins: app.pins.map((pin) => absorbChangelog(pin, rows.get(pin.version))),
+    });
+  });
 }
 
 function checkShapes(detail: Record<string, unknown>, path: string): void {
@@ -84,18 +82,12 @@ function checkShapes(detail: Record<string, unknown>, path: string): void {
   }
 }
 
-function absorbChangelogs(app: AppRecord, detail: Record<string, unknown> | undefined): void {
-  const present = new Set<unknown>();
-  for (const { version, changelog } of versionRows(detail)) {
-    const pin = pinOf(app, String(version));
-    if (!pin) continue;
-    if (!isLocalised(changelog)) {
-      delete pin.editedChangelog;
-    } else if (pin.editedChangelog !== undefined || digestOf(changelog) !== (pin.changelog ?? digestOf(''))) {
-      pin.editedChangelog = changelog;
-    } else {
-      present.add(pin);
-    }
-  }
-  for (const pin of app.pins) if (!present.has(pin)) delete pin.changelog;
+function absorbChangelog(pin: Pin, row: Record<string, unknown> | undefined): Pin {
+  if (!row) return revised(pin, { changelog: undefined });
+  const text = isLocalised(row.changelog) ? row.changelog : undefined;
+  const asGenerated =
+    text !== undefined &&
+    pin.editedChangelog === undefined &&
+    digestOf(text) === (pin.changelog ?? digestOf(''));
+  return asGenerated ? pin : revised(pin, { changelog: undefined, editedChangelog: text });
 }

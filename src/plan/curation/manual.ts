@@ -7,7 +7,7 @@ import type { Entry, VerifiedList } from '../../registry/verified-list.ts';
 import { plainUrl } from './adoption.ts';
 import { blockOn } from '../trust/blocks.ts';
 import { isLocalised, versionRows } from './edits.ts';
-import type { Draft } from '../draft.ts';
+import type { Inputs } from '../inputs.ts';
 
 /** The `owner/name` of a manual entry's `repo`, on whatever host. */
 export const manualRepository = ({ detail }: ManualEntry): string =>
@@ -31,10 +31,13 @@ function tierOf(manual: ManualEntry, version: string, entry: Entry | undefined, 
 }
 
 /** A manual entry's row, which follows its detail file, and that file's new text if its tier has changed. */
-export function reviseManual(draft: Draft, manual: ManualEntry): { row: IndexRow; text?: string } {
+export function reviseManual(
+  manual: ManualEntry,
+  { ecosystem, entries, list, registry }: Pick<Inputs, 'ecosystem' | 'entries' | 'list' | 'registry'>,
+): { row: IndexRow; text?: string } {
   const { row, detail } = manual;
-  const latestVersion = manualVersion(manual, draft.inputs.ecosystem);
-  const tier = tierOf(manual, latestVersion, draft.entries.get(keyOf(row)), draft.inputs.list);
+  const latestVersion = manualVersion(manual, ecosystem);
+  const tier = tierOf(manual, latestVersion, entries.get(keyOf(row)), list);
   const revised: IndexRow = {
     ...row,
     description: isLocalised(detail.description) ? detail.description : row.description,
@@ -44,7 +47,7 @@ export function reviseManual(draft: Draft, manual: ManualEntry): { row: IndexRow
     latestVersion,
   };
   if (detail.tier === tier) return { row: revised };
-  return { row: revised, text: withTier(draft.inputs.registry.text(detailFile(idOf(row))) ?? '', tier) };
+  return { row: revised, text: withTier(registry.text(detailFile(idOf(row))) ?? '', tier) };
 }
 
 /** Changes one word where it can, since the rest of the file is the operator's. */

@@ -1,27 +1,36 @@
 import { isDeepStrictEqual } from 'node:util';
 import type { Publication } from '../../ecosystems/publication.ts';
 import { detailFile, idOf, type Detail, type IndexRow, type VersionRow } from '../../registry/formats.ts';
-import type { Pin } from '../../registry/lock.ts';
+import type { AppRecord, Pin } from '../../registry/lock.ts';
 import { renderYamlFile } from '../../registry/yaml-file.ts';
-import { compareText, digest } from '../../support/data.ts';
+import { compareText, digest, revised } from '../../support/data.ts';
 import { categoryOfWords } from '../curation/category.ts';
 import { DEFAULT_ICON, digestOf, isLocalised, versionRows } from '../curation/edits.ts';
 import type { Inputs } from '../inputs.ts';
-import type { Serving } from '../listings.ts';
+import type { Choice } from '../versions/choices.ts';
+import { freshTexts } from './texts.ts';
 
 type Additions = NonNullable<ReturnType<Publication['additions']['get']>>['detail'];
 
-const guessCategory = ({ app, repository }: Serving) =>
+const guessCategory = ({ app, repository }: Choice) =>
   repository.category ?? categoryOfWords(app.name, app.description);
 
-/** Takes the served version's description in, and gives the app's row of the index. */
-export function indexRow(listing: Serving): IndexRow {
-  const { app, tier, served, texts } = listing;
-  if (texts.has(served)) app.textsAt = served.commit;
-  app.description = texts.get(served)?.description ?? app.description;
+/** Takes the latest version's description in, if this run has read it. */
+export function withDescription(choice: Choice, library: Inputs['library']): Choice {
+  const { app, latest } = choice;
+  const texts = freshTexts(app, latest, library);
+  if (texts === undefined) return choice;
+  return {
+    ...choice,
+    app: revised(app, { textsAt: latest.commit, description: texts?.description ?? app.description }),
+  };
+}
+
+export function indexRow(choice: Choice): IndexRow {
+  const { app, tier, latest } = choice;
   const {
     description = app.description,
-    category = guessCategory(listing),
+    category = guessCategory(choice),
     icon = DEFAULT_ICON,
   } = (app.edits ?? {}) as Partial<Detail>;
   return {
@@ -31,7 +40,7 @@ export function indexRow(listing: Serving): IndexRow {
     tier,
     category,
     icon,
-    latestVersion: served.version,
+    latestVersion: latest.version,
   };
 }
 
@@ -70,15 +79,16 @@ function versionRow(
   };
 }
 
-/** The text of an app's detail file if it has to be written, and in either case its record of that file. */
+/** An app's record with its detail file noted, and the text of that file if it has to be written. */
 export function reviseDetail(
-  listing: Serving,
+  choice: Choice,
   row: IndexRow,
   additions: Additions,
   inputs: Inputs,
-): string | undefined {
-  const { app, repository, served, versions, texts } = listing;
-  const { registry, source } = inputs;
+): { app: AppRecord; text?: string } {
+  const { app, repository, latest, served } = choice;
+  const { registry, source, library } = inputs;
+  const textsOf = (pin: Pin) => freshTexts(app, pin, library);
   const { name, namespace, description, tier, category, icon } = row;
   const { readme: editedReadme, ...edits } = app.edits ?? {};
   const repo = source.links.repository(repository.name);
@@ -86,31 +96,26 @@ export function reviseDetail(
     ...{ name, namespace, description, tier, repo, category, icon, screenshots: [] },
     ...Object.fromEntries(Object.entries(edits).sort(([a], [b]) => compareText(a, b))),
     ...additions,
-    versions: versions.map((pin) => versionRow(pin, repository.name, source)),
+    versions: served.map((pin) => versionRow(pin, repository.name, source)),
   };
 
   const text = registry.text(detailFile(idOf(app)));
   const last = app.published;
-  const now = { version: served.version, tier, category: guessCategory(listing), outline: digestOf(outline) };
-  if (last?.outline === now.outline && texts.size === 0 && text !== undefined && digest(text) === last.file) {
-    app.published = { ...now, readme: last.readme, file: last.file };
-    return undefined;
-  }
+  const now = { version: latest.version, tier, category: guessCategory(choice), outline: digestOf(outline) };
+  const unread = served.every((pin) => textsOf(pin) === undefined);
+  if (last?.outline === now.outline && unread && text !== undefined && digest(text) === last.file)
+    return { app: revised(app, { published: revised(last, now) }) };
 
-  // Long texts live only in the file. Where this run has not read them again, they are carried over from it.
+  // Where this run has not read a long text again, it is carried over from the file.
   const found = () => (last ? registry.detail(idOf(app)) : undefined);
   const kept = (value: unknown) => (isLocalised(value) ? value : undefined);
-  const readme = editedReadme ?? texts.get(served)?.readme ?? kept(found()?.readme) ?? app.description;
-  const changelogOf = (pin: Pin) => {
-    const carried = () =>
-      pin.changelog && kept(versionRows(found()).find(({ version }) => version === pin.version)?.changelog);
-    const changelog = pin.editedChangelog ?? texts.get(pin)?.changelog ?? carried() ?? '';
-    if (pin.editedChangelog !== undefined) delete pin.changelog;
-    else if (texts.has(pin) || pin.changelog) pin.changelog = digestOf(changelog);
-    return changelog;
-  };
-  for (const pin of app.pins) if (!versions.includes(pin)) delete pin.changelog;
-  const rows = versions.map((pin, i) => ({ ...outline.versions[i], changelog: changelogOf(pin) }));
+  const readme = editedReadme ?? textsOf(latest)?.readme ?? kept(found()?.readme) ?? app.description;
+  const carried = (pin: Pin) =>
+    pin.changelog && kept(versionRows(found()).find(({ version }) => version === pin.version)?.changelog);
+  const changelogs = new Map(
+    served.map((pin) => [pin, pin.editedChangelog ?? textsOf(pin)?.changelog ?? carried(pin) ?? '']),
+  );
+  const rows = served.map((pin, i) => ({ ...outline.versions[i], changelog: changelogs.get(pin) }));
   const detail = { ...outline, versions: rows, readme };
 
   // A file that already says all this keeps its comments and layout.
@@ -118,10 +123,17 @@ export function reviseDetail(
   const stands =
     text !== undefined &&
     (text === rendered || isDeepStrictEqual(found(), JSON.parse(JSON.stringify(detail))));
-  app.published = {
+  const published = {
     ...now,
     readme: editedReadme === undefined ? digestOf(readme) : '',
     file: digest(stands ? text : rendered),
   };
-  return stands ? undefined : rendered;
+  const pins = app.pins.map((pin) => {
+    const isGenerated =
+      changelogs.has(pin) &&
+      pin.editedChangelog === undefined &&
+      (textsOf(pin) !== undefined || pin.changelog);
+    return revised(pin, { changelog: isGenerated ? digestOf(changelogs.get(pin)) : undefined });
+  });
+  return { app: revised(app, { published, pins }), text: stands ? undefined : rendered };
 }

@@ -1,10 +1,13 @@
 import type { RepositoryState, StatusRow } from '../../registry/formats.ts';
-import type { AppRecord, RepositoryRecord } from '../../registry/lock.ts';
+import { claimOn, isClaimOn, type AppRecord, type RepositoryRecord } from '../../registry/lock.ts';
 import { compareText, groupBy } from '../../support/data.ts';
 import { plural } from '../../support/words.ts';
 import { isError, sortFindings, type Finding } from '../../findings/finding.ts';
 import { commonFinding } from '../../findings/rules.ts';
-import { isClaimOn, type Draft } from '../draft.ts';
+import type { Decision } from '../decide.ts';
+import type { Inputs } from '../inputs.ts';
+import type { Note } from '../notes.ts';
+import { blockFinding } from '../trust/blocks.ts';
 import { departureFinding, replacementFinding } from '../removals.ts';
 import { MAX_FINDINGS } from '../repositories.ts';
 
@@ -15,13 +18,23 @@ export interface RepositoryStatus extends StatusRow {
 }
 
 /** Every repository's answer, by name. */
-export function verdicts(draft: Draft): RepositoryStatus[] {
-  const appsOf = groupBy(draft.lock.apps.values(), (app) => app.repository);
-  const rows = [...draft.lock.repositories].map(([id, record]) => {
+export function statuses(
+  { repositories, apps: all, blocked, departing }: Decision,
+  notes: Note[],
+  { source, settings }: Pick<Inputs, 'source' | 'settings'>,
+): RepositoryStatus[] {
+  const appsOf = groupBy(all.values(), (app) => app.repository);
+  const notesOf = groupBy(notes, (note) => note.repository);
+  const rows = [...repositories].map(([id, record]) => {
     const apps = appsOf.get(id) ?? [];
     const listed = apps.filter((app) => !app.removed);
-    const findings = findingsOf(draft, id, record, apps);
-    const state = listed.length > 0 ? listedState(draft, id, listed) : unlistedState(record, apps, findings);
+    const block = blocked.get(id);
+    const noted = block ? [blockFinding(block)] : (notesOf.get(id) ?? []).map(({ finding }) => finding);
+    const findings = record.left
+      ? [departureFinding(record.left, settings.topics)]
+      : findingsOf(record, apps, noted);
+    const isStale = departing.has(id) || listed.some((app) => !claimOn(app, record)?.places);
+    const state = listed.length === 0 ? unlistedState(record, apps, findings) : isStale ? 'stale' : 'listed';
     const unlisted = (record.claims ?? []).filter(
       (claim) => !listed.some((app) => isClaimOn(claim, app)),
     ).length;
@@ -29,7 +42,7 @@ export function verdicts(draft: Draft): RepositoryStatus[] {
     return {
       id,
       repo: record.name,
-      url: draft.inputs.source.links.repository(record.name),
+      url: source.links.repository(record.name),
       state,
       findings,
       rejected,
@@ -38,21 +51,16 @@ export function verdicts(draft: Draft): RepositoryStatus[] {
   return rows.sort((a, b) => compareText(a.repo.toLowerCase(), b.repo.toLowerCase()) || a.id - b.id);
 }
 
-function listedState(draft: Draft, id: number, listed: AppRecord[]): RepositoryState {
-  return draft.departing.has(id) || listed.some((app) => !draft.claimOf(app)?.places) ? 'stale' : 'listed';
-}
-
 function unlistedState(record: RepositoryRecord, apps: AppRecord[], findings: Finding[]): RepositoryState {
   const blocked = findings.some(({ rule }) => rule === 'blocked');
   if (record.left || apps.some((app) => blocked || app.removed === 'replaced')) return 'removed';
   return findings.some(isError) ? 'rejected' : 'pending';
 }
 
-function findingsOf(draft: Draft, id: number, record: RepositoryRecord, apps: AppRecord[]): Finding[] {
-  if (record.left) return [departureFinding(record.left, draft.lock.topics)];
+function findingsOf(record: RepositoryRecord, apps: AppRecord[], noted: Finding[]): Finding[] {
   const all = sortFindings([
     ...(record.findings ?? []),
-    ...(draft.findings.get(id) ?? []),
+    ...noted,
     ...apps.filter((app) => app.removed === 'replaced').map(replacementFinding),
     ...standingFindings(record),
   ]);

@@ -1,25 +1,58 @@
-import { keyOf, reviewedPin, type AppRecord, type Badge, type Pin } from '../../registry/lock.ts';
-import { termsOf, type Entry } from '../../registry/verified-list.ts';
 import type { Finding, Place } from '../../findings/finding.ts';
 import { commonFinding } from '../../findings/rules.ts';
-import type { Draft } from '../draft.ts';
+import { keyOf, repositoryOf, reviewedPin } from '../../registry/lock.ts';
+import type {
+  AppRecord,
+  Apps,
+  Badge,
+  Lock,
+  Pin,
+  Repositories,
+  RepositoryRecord,
+} from '../../registry/lock.ts';
+import { termsOf, type Entry } from '../../registry/verified-list.ts';
+import { mapValues, revised } from '../../support/data.ts';
+import type { Inputs } from '../inputs.ts';
 
-/** Binds a new or edited entry to the ids that hold its name. An unchanged entry stays bound to the old ones. */
-export function bindBadge(draft: Draft, app: AppRecord): void {
-  const entry = draft.entries.get(keyOf(app));
-  if (entry && app.badge?.terms === termsOf(entry)) return;
-  if (!entry) delete app.badge;
-  else if (!app.removed) app.badge = bindingFor(draft, app, entry);
+export const bindEntries = (
+  apps: Apps,
+  repositories: Repositories,
+  { entries, before }: Pick<Inputs, 'entries' | 'before'>,
+): Apps =>
+  mapValues(apps, (app, key) => bindEntry(app, entries.get(key), repositoryOf(app, repositories), before));
+
+/**
+ * Binds a new or edited entry to the ids that hold its name, and freezes the version that it names. An
+ * unchanged entry stays bound to the old ids.
+ */
+export function bindEntry(
+  app: AppRecord,
+  entry: Entry | undefined,
+  repository: RepositoryRecord,
+  before: Lock,
+): AppRecord {
+  if (!entry) return revised(app, { badge: undefined });
+  if (app.removed) return app;
+  const badge = app.badge?.terms === termsOf(entry) ? app.badge : bindingFor(app, entry, repository, before);
+  const held = heldPin({ ...app, badge }, entry);
+  const pins = app.pins.map((pin) =>
+    pin === held && pin.commit && !pin.frozen ? { ...pin, frozen: 'review' as const } : pin,
+  );
+  return revised(app, { badge, pins });
 }
 
-function bindingFor(draft: Draft, app: AppRecord, entry: Entry): Badge | undefined {
+function bindingFor(
+  app: AppRecord,
+  entry: Entry,
+  repository: RepositoryRecord,
+  before: Lock,
+): Badge | undefined {
   // The reviewer saw the registry as the last run left it, so a transfer since then must not collect the badge.
-  const { before } = draft.inputs;
   const earlier = before.apps.get(keyOf(app));
   const reviewed = earlier && !earlier.removed ? earlier.repository : undefined;
   const holders = [
     { id: reviewed, record: reviewed === undefined ? undefined : before.repositories.get(reviewed) },
-    { id: app.repository, record: draft.repositoryOf(app) },
+    { id: app.repository, record: repository },
   ];
   const terms = termsOf(entry);
   for (const { id, record } of holders) {
@@ -32,22 +65,17 @@ function bindingFor(draft: Draft, app: AppRecord, entry: Entry): Badge | undefin
   return app.badge && sameRepo ? { ...app.badge, terms } : undefined;
 }
 
-/** The pin that the app's entry holds it at, which this freezes. A hold outlasts a transfer. */
-export function heldPin(draft: Draft, app: AppRecord): Pin | undefined {
-  const version = app.badge && draft.entries.get(keyOf(app))?.version;
-  const pin = version === undefined ? undefined : reviewedPin(app, version);
-  if (pin?.commit) pin.frozen ??= 'review';
-  return pin;
-}
+/** The pin that the app's entry holds it at. A hold outlasts a transfer. */
+export const heldPin = (app: AppRecord, entry: Entry | undefined): Pin | undefined =>
+  app.badge && entry?.version !== undefined ? reviewedPin(app, entry.version) : undefined;
 
 /** Why an app with an entry has no badge, if it has none. */
 export function badgeObjection(
-  draft: Draft,
   app: AppRecord,
   entry: Entry,
-  place: Place | undefined,
+  repository: RepositoryRecord,
+  place?: Place,
 ): Finding | undefined {
-  const repository = draft.repositoryOf(app);
   const review = 'Open a pull request on the registry that updates the entry in the verified list.';
   if (!app.badge) {
     const problem = `The verified entry for ${entry.id} names the repository ${entry.repo ?? ''}, so this one has no badge.`;

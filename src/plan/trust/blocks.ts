@@ -1,3 +1,5 @@
+import type { Finding } from '../../findings/finding.ts';
+import { commonFinding } from '../../findings/rules.ts';
 import { ownerLogin, type Lock, type RepositoryRecord } from '../../registry/lock.ts';
 import { blockKey, type Block, type VerifiedList } from '../../registry/verified-list.ts';
 
@@ -18,3 +20,11 @@ export function blockOn(
     return ids.repository === id || (named && ids.owner === repository.owner);
   });
 }
+
+export const blockFinding = ({ kind, reason }: Block): Finding =>
+  commonFinding(
+    'blocked',
+    undefined,
+    `The operator has blocked this ${kind === 'repo' ? 'repository' : 'owner'}${reason ? `: ${reason}` : '.'}`,
+    'To appeal, open an issue on the registry.',
+  );

@@ -1,5 +1,9 @@
-import { keyOf } from '../../registry/lock.ts';
-import { groupBy } from '../../support/data.ts';
+import { commonFinding } from '../../findings/rules.ts';
+import { idOf } from '../../registry/formats.ts';
+import { claimOn, keyOf } from '../../registry/lock.ts';
+import { compareText, groupBy } from '../../support/data.ts';
+import type { Note } from '../notes.ts';
+import type { Choice } from '../versions/choices.ts';
 
 /** Shorter names are one slip from too many honest ones. */
 const SHORTEST_NAME = 4;
@@ -25,7 +29,7 @@ export function isOneSlip(a: string, b: string): boolean {
 }
 
 /** Makes a search for the verified app, of another owner, that an app could be mistaken for. */
-export function lookalikeSearch(verified: Owned[]): (app: Owned) => string | undefined {
+function lookalikeSearch(verified: Owned[]): (app: Owned) => string | undefined {
   const known = verified.map((app) => ({ ...app, id: keyOf(app), name: app.name.toLowerCase() }));
   const byLength = groupBy(known, ({ name }) => name.length);
   return (app) => {
@@ -39,4 +43,24 @@ export function lookalikeSearch(verified: Owned[]): (app: Owned) => string | und
           : other.name.length >= SHORTEST_NAME && isOneSlip(other.name, name)),
     )?.id;
   };
+}
+
+/** `manual` are the verified apps that the operator lists by hand. */
+export function lookalikeNotes(choices: Choice[], manual: Owned[]): Note[] {
+  const owned = ({ app, repository }: Choice) => ({
+    namespace: app.namespace,
+    name: app.name,
+    owner: repository.owner,
+  });
+  const verified = [...choices.filter(({ tier }) => tier === 'verified').map(owned), ...manual];
+  const search = lookalikeSearch(verified.sort((a, b) => compareText(keyOf(a), keyOf(b))));
+  return choices.flatMap((choice) => {
+    const { app, repository, tier } = choice;
+    const model = tier === 'unverified' && search(owned(choice));
+    if (!model) return [];
+    const problem = `${idOf(app)} is one slip away from the verified ${model}.`;
+    const place = claimOn(app, repository)?.places?.name;
+    const finding = commonFinding('lookalike', place, problem, 'Choose a name that is easier to tell apart.');
+    return { repository: app.repository, finding };
+  });
 }

@@ -1,132 +1,97 @@
-import type { Offer } from '../../ecosystems/ecosystem.ts';
-import { idOf, isSafeId } from '../../registry/formats.ts';
-import { keyOf, ownerLogin, type AppRecord, type Claim, type RepositoryRecord } from '../../registry/lock.ts';
-import { compareAge } from '../../sources/source.ts';
-import { groupBy } from '../../support/data.ts';
-import { isDeviceName } from '../../ecosystems/common/device-names.ts';
 import type { Finding } from '../../findings/finding.ts';
-import { commonFinding } from '../../findings/rules.ts';
-import { adopt, mayAdopt } from '../curation/adoption.ts';
-import { bindBadge, heldPin } from './badges.ts';
-import { isClaimOn, type Draft } from '../draft.ts';
-import { namespaceFinding, rightTo } from './namespaces.ts';
-import { evadesHold, recordVersion } from '../versions/pins.ts';
+import type { Candidates } from '../../read/repository.ts';
+import { isClaimOn, keyOf, ownerLogin, repositoryOf } from '../../registry/lock.ts';
+import type { AppRecord, Apps, RepositoryRecord } from '../../registry/lock.ts';
+import { compareAge, Unreadable } from '../../sources/source.ts';
+import { groupBy, revised } from '../../support/data.ts';
+import { adopt } from '../curation/adoption.ts';
+import type { Inputs } from '../inputs.ts';
+import type { Note } from '../notes.ts';
+import type { Standing } from '../repositories.ts';
+import { bindEntry } from './badges.ts';
+import { rightTo } from './namespaces.ts';
+import { refusalOf, type Bid, type Holdings } from './refusals.ts';
 
 const NO_REPOSITORY = 0;
 
-interface Claimant {
-  id: number;
-  repository: RepositoryRecord;
-  claim: Claim;
-  places: Offer['places'];
-  namespace: string;
-  name: string;
-}
-
-/** Gives each valid claim its name or a reason, and records the versions of those that hold one. */
-export function settleClaims(draft: Draft): void {
-  const appsOf = groupBy(draft.lock.apps.values(), (app) => app.repository);
-  const oldestFirst = [...draft.lock.repositories]
-    .filter(([id]) => !draft.departing.has(id))
-    .map(([id, repository]) => ({ id, createdAt: repository.createdAt, repository }))
-    .sort(compareAge);
+/** Gives each valid claim its name or a reason. `due` are the repositories that must be read to get theirs. */
+export function settleClaims(
+  before: Apps,
+  { repositories, departing }: Standing,
+  inputs: Inputs,
+): Holdings & { notes: Note[]; due: number[] } {
+  const { list, source, library } = inputs;
+  const apps = new Map(before);
+  const manual = new Map(inputs.registry.manual);
+  const namespaces = new Map(inputs.before.namespaces);
+  const holdings = { apps, manual, namespaces, repositories, grants: inputs.identities.grants };
   /** Names that wait for their rightful claimant to be read, so that a younger one cannot slip in. */
-  const reserved = new Map<string, RepositoryRecord>();
-  const refused: { claimant: Claimant; refusal: Finding }[] = [];
+  const reserved = new Map<string, string>();
+  const refused: { bid: Bid; refusal: Finding }[] = [];
+  const due: number[] = [];
 
-  for (const { id, repository } of oldestFirst) {
-    for (const claim of repository.claims ?? []) {
+  const appsOf = groupBy(before.values(), (app) => app.repository);
+  const oldestFirst = [...repositories]
+    .filter(([id]) => !departing.has(id))
+    .map(([id, record]) => ({ id, createdAt: record.createdAt, record }))
+    .sort(compareAge);
+  for (const { id, record } of oldestFirst) {
+    for (const claim of record.claims ?? []) {
       if (!claim.places) continue;
       const own = appsOf
         .get(id)
-        ?.find((app) => isClaimOn(claim, app) && draft.lock.apps.get(keyOf(app)) === app);
-      const namespace = claim.namespace ?? own?.namespace ?? ownerLogin(repository);
-      const claimant = { id, repository, claim, places: claim.places, namespace, name: claim.name };
-      const refusal = refuse(draft, claimant, reserved.get(keyOf(claimant)));
+        ?.find((app) => isClaimOn(claim, app) && apps.get(keyOf(app))?.repository === id);
+      const namespace = claim.namespace ?? own?.namespace ?? ownerLogin(record);
+      const bid = { repository: id, namespace, name: claim.name, places: claim.places };
+      const key = keyOf(bid);
+      const refusal = refusalOf(bid, holdings, inputs, reserved.get(key));
+      const candidates = library.candidatesOf(bid);
       if (refusal) {
-        refused.push({ claimant, refusal });
-        delete claim.applied;
-      } else if (!admit(draft, claimant)) {
-        reserved.set(keyOf(claimant), repository);
-        draft.requestRead(id);
+        refused.push({ bid, refusal });
+      } else if (candidates) {
+        const isNew = !manual.has(key) && apps.get(key)?.repository !== id;
+        if (isNew && source.hosted && rightTo(namespace, record, list, holdings) === 'login')
+          namespaces.set(namespace, record.owner);
+        const app = admit(bid, candidates, holdings, inputs);
+        apps.set(key, bindEntry(app, inputs.entries.get(key), record, inputs.before));
+        manual.delete(key);
+      } else if (!own || own.removed || manual.has(key)) {
+        reserved.set(key, record.name);
+        due.push(id);
       }
     }
   }
-  // A name may since have passed to a younger heir, and the next run would commit just to say so.
-  for (const { claimant, refusal } of refused) draft.report(claimant.id, refuse(draft, claimant) ?? refusal);
+  // Asked again, since a later claim may have taken the name. Else the next run would commit just to say so.
+  const notes = refused.map(({ bid, refusal }) => ({
+    repository: bid.repository,
+    finding: refusalOf(bid, holdings, inputs) ?? refusal,
+  }));
+  return { ...holdings, notes, due };
 }
 
-function refuse(draft: Draft, claimant: Claimant, reservedFor?: RepositoryRecord): Finding | undefined {
-  const { id, repository, namespace, places } = claimant;
-  const { list, source } = draft.inputs;
-  const taken = (holder: string) =>
-    commonFinding(
-      'name-taken',
-      places.name,
-      `The name ${idOf(claimant)} belongs to ${holder}.`,
-      'Choose another name.',
-    );
+/** The record of an app whose claim is granted. Its release is recorded in a later step. */
+function admit(bid: Bid, { head, tagged }: Candidates, holdings: Holdings, { library }: Inputs): AppRecord {
+  const { namespace, name, repository } = bid;
+  const earlier = holdings.apps.get(keyOf(bid));
+  const manual = holdings.manual.get(keyOf(bid));
+  if (earlier?.repository === repository && !manual) return revised(earlier, { name, removed: undefined });
 
-  // The ecosystem has checked what the manifest says, but an owner's login may stand in as the namespace.
-  if (!isSafeId(idOf(claimant)) || isDeviceName(namespace)) {
-    const problem = `"${namespace}" cannot be a namespace, because it cannot name a folder of the registry.`;
-    return commonFinding('schema', places.namespace, problem, 'Publish from an account with another name.');
-  }
-
-  const manual = draft.manual.get(keyOf(claimant));
-  if (manual)
-    return mayAdopt(manual, repository, source.links)
-      ? undefined
-      : taken('an entry that the operator added by hand');
-
-  const app = draft.lock.apps.get(keyOf(claimant));
-  if (app?.repository === id) return undefined;
-  const holder = app && draft.repositoryOf(app);
-  const heir = app?.removed && holder?.owner === repository.owner;
-  const right = source.hosted ? rightTo(namespace, repository, list, draft.lock) : 'login';
-  if (!right && !heir) return namespaceFinding(namespace, ownerLogin(repository), places.namespace);
-  if (reservedFor) return taken(reservedFor.name);
-  if (!holder || heir) return undefined;
-  // Otherwise a name squatted before the operator granted its namespace could never be freed.
-  const regranted = app.removed && right === 'grant' && !rightTo(namespace, holder, list, draft.lock);
-  return regranted
-    ? undefined
-    : taken(app.removed ? `the account that published it from ${holder.name}` : holder.name);
-}
-
-/** Returns false if that takes a read which this run does not have. */
-function admit(draft: Draft, claimant: Claimant): boolean {
-  const { id, repository, claim, namespace, name } = claimant;
-  const { list, source, ecosystem } = draft.inputs;
-  const key = keyOf(claimant);
-  const earlier = draft.lock.apps.get(key);
-  const manual = draft.manual.get(key);
-  const own = earlier?.repository === id && !manual ? earlier : undefined;
-
-  const reading = draft.readingOf(id, claim);
-  if (!reading?.head) {
-    if (!own || own.removed) return false;
-    return claim.applied ?? evadesHold(own, claim.version, heldPin(draft, own), ecosystem);
-  }
-
-  // The reviewed pins end here. So the badge fits nobody now, not even its first holder, should that come back.
+  const textsAt = ({ commit }: typeof head) => {
+    const texts = library.textsOf(bid, commit);
+    if (!texts || texts instanceof Unreadable) throw new Error(`${keyOf(bid)} was read without its texts`);
+    return texts;
+  };
+  // A new holder starts a new history. The reviewed pins go, so the badge fits nobody until the entry is edited.
   const badge = earlier?.badge && { ...earlier.badge, repository: NO_REPOSITORY };
-  const fresh = { namespace, name, repository: id, current: '', pins: [], badge };
-  const app: AppRecord = own ?? { ...fresh, description: reading.head.texts.description };
-  if (manual) {
-    adopt(app, manual, repository, reading.tags.find((tag) => tag.snapshot)?.snapshot ?? reading.head);
-    draft.manual.delete(key);
-  } else if (!own && source.hosted && rightTo(namespace, repository, list, draft.lock) === 'login') {
-    draft.lock.namespaces.set(namespace, repository.owner);
-  }
-  draft.lock.apps.set(key, app);
-  app.name = name;
-  delete app.removed;
-
-  bindBadge(draft, app);
-  const held = heldPin(draft, app);
-  if (source.hosted && app.current && evadesHold(app, claim.version, held, ecosystem)) return true;
-  recordVersion(app, { ...reading, head: reading.head }, ecosystem, source.hosted);
-  claim.applied = true;
-  return true;
+  const app = {
+    namespace,
+    name,
+    repository,
+    current: '',
+    pins: [],
+    badge,
+    description: textsAt(head).description,
+  };
+  const record: RepositoryRecord = repositoryOf(bid, holdings.repositories);
+  return manual ? { ...app, ...adopt(name, manual, record, tagged ?? head, textsAt(tagged ?? head)) } : app;
 }

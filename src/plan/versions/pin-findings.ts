@@ -1,27 +1,47 @@
-import type { Ecosystem } from '../../ecosystems/ecosystem.ts';
-import type { AppRecord, Pin } from '../../registry/lock.ts';
 import type { Finding, Place } from '../../findings/finding.ts';
 import { commonFinding } from '../../findings/rules.ts';
+import { idOf } from '../../registry/formats.ts';
+import { claimOn, keyOf, pinOf, type Claim, type Pin } from '../../registry/lock.ts';
+import { unique } from '../../support/data.ts';
+import type { Inputs } from '../inputs.ts';
+import { badgeObjection } from '../trust/badges.ts';
+import type { Choice } from './choices.ts';
 
-/** What an author should know of how the default branch's version is pinned. */
-export function pinFindings(
-  app: AppRecord,
-  pin: Pin,
-  claim: { place: Place; declared: boolean },
-  ecosystem: Ecosystem,
-  hosted: boolean,
-): Finding[] {
-  const { version, frozen } = pin;
-  const tags = app.tags ?? [];
+/** What an author should know of how an app is listed. */
+export function choiceFindings({ app, repository, latest }: Choice, inputs: Inputs): Finding[] {
+  const entry = inputs.entries.get(keyOf(app));
+  const claim = claimOn(app, repository);
+  const places = claim?.places;
+  const current = pinOf(app, app.current) ?? latest;
+  const objection = entry && badgeObjection(app, entry, repository, places?.name);
+  const findings = [
+    ...(objection ? [objection] : []),
+    ...unique([latest, current]).flatMap((pin) => (pin.lost ? lostPinFinding(pin, places?.version) : [])),
+    ...(places && !app.unrecorded ? pinFindings(current, claim, places.version, inputs) : []),
+  ];
+  const offered = claim?.version ?? app.current;
+  if (entry?.version !== undefined && (latest !== current || (places && offered !== latest.version))) {
+    const problem = `${idOf(app)} is held at the reviewed version ${latest.version}, so ${offered} is not listed.`;
+    const fix = 'Open a pull request on the registry that changes "version" in the verified list.';
+    findings.push(commonFinding('awaiting-review', places?.version, problem, fix));
+  }
+  return findings;
+}
+
+/** How the default branch's version is pinned. */
+function pinFindings(pin: Pin, claim: Claim, place: Place, { ecosystem, source }: Inputs): Finding[] {
+  const { version, frozen, contents } = pin;
+  const tags = claim.tags ?? [];
   const short = pin.commit?.slice(0, 7) ?? '';
   const release = 'Release a new version to publish changes.';
   const findings = ecosystem.pinFindings({
-    name: app.name,
+    name: claim.name,
     version,
-    ...claim,
-    untagged: hosted && !frozen && tags.length === 0,
+    place,
+    declared: claim.version !== undefined,
+    untagged: source.hosted && !frozen && tags.length === 0,
     nearTags: [],
-    rewritten: Boolean(pin.rewritten ?? app.drifted),
+    rewritten: Boolean(pin.rewritten ?? (contents && claim.digest && contents.digest !== claim.digest)),
   });
 
   const [tag] = tags;
@@ -31,7 +51,7 @@ export function pinFindings(
     findings.push(
       commonFinding(
         'tag-mismatch',
-        claim.place,
+        place,
         problem,
         `Move the tag to a commit whose manifest is valid and says ${version}.`,
       ),
@@ -39,18 +59,13 @@ export function pinFindings(
   } else if ((frozen === 'tag' || (frozen && tag)) && !tags.some(({ commit }) => commit === pin.commit)) {
     const what = tag ? `The tag ${tag.name} points at ${tag.commit.slice(0, 7)}` : 'The tag was deleted';
     findings.push(
-      commonFinding(
-        'tag-moved',
-        claim.place,
-        `${what}, but ${version} stays frozen to commit ${short}.`,
-        release,
-      ),
+      commonFinding('tag-moved', place, `${what}, but ${version} stays frozen to commit ${short}.`, release),
     );
   }
   return findings;
 }
 
-export const lostPinFinding = ({ version, commit = '' }: Pin, place: Place | undefined): Finding =>
+const lostPinFinding = ({ version, commit = '' }: Pin, place: Place | undefined): Finding =>
   commonFinding(
     'pin-lost',
     place,

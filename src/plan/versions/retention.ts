@@ -1,6 +1,7 @@
-import { keyOf, type AppRecord } from '../../registry/lock.ts';
+import { keyOf, type AppRecord, type Apps } from '../../registry/lock.ts';
 import { compareText, groupBy } from '../../support/data.ts';
-import type { Draft } from '../draft.ts';
+import type { Inputs } from '../inputs.ts';
+import type { Standing } from '../repositories.ts';
 
 /** How much of the lock one repository may fill, in characters. An ordinary version takes about 300. */
 const SHARE = 2_000_000;
@@ -9,24 +10,34 @@ const BLOCKED_SHARE = 20_000;
 const lengthOf = (value: unknown) => JSON.stringify(value).length;
 
 /** Keeps one repository from growing the lock until GitHub refuses it. Verified apps lose nothing. */
-export function trimHistories(draft: Draft): void {
-  for (const [id, apps] of groupBy(draft.lock.apps.values(), (app) => app.repository)) {
-    const isBlocked = draft.blocked.has(id);
-    if (!isBlocked && !draft.inputs.library.readings.has(id)) continue;
-    let excess = lengthOf(apps) - (isBlocked ? BLOCKED_SHARE : SHARE);
+export function trimHistories(
+  before: Apps,
+  blocked: Standing['blocked'],
+  { library, entries }: Pick<Inputs, 'library' | 'entries'>,
+): Apps {
+  const apps = new Map(before);
+  const changed = [...before.values()].filter(
+    ({ repository }) => blocked.has(repository) || library.readings.has(repository),
+  );
+  for (const [id, own] of groupBy(changed, (app) => app.repository)) {
+    let excess = lengthOf(own) - (blocked.has(id) ? BLOCKED_SHARE : SHARE);
     if (excess <= 0) continue;
-    const unverified = apps.filter((app) => !draft.entries.has(keyOf(app)));
-    for (const { app, pin } of oldestFirst(unverified)) {
+    const unverified = own.filter((app) => !entries.has(keyOf(app)));
+    const dropped = new Set<unknown>();
+    for (const { pin } of oldestFirst(unverified)) {
       if (excess <= 0) break;
       excess -= lengthOf(pin);
-      app.pins = app.pins.filter((other) => other !== pin);
+      dropped.add(pin);
     }
-    for (const app of unverified.filter(({ removed }) => removed)) {
-      if (excess <= 0) break;
-      excess -= lengthOf(app);
-      draft.lock.apps.delete(keyOf(app));
+    for (const app of unverified) {
+      const trimmed = { ...app, pins: app.pins.filter((pin) => !dropped.has(pin)) };
+      apps.set(keyOf(app), trimmed);
+      if (excess <= 0 || !app.removed) continue;
+      excess -= lengthOf(trimmed);
+      apps.delete(keyOf(app));
     }
   }
+  return apps;
 }
 
 /** Every pin but the current ones. */

@@ -1,0 +1,64 @@
+import { isDeviceName } from '../../ecosystems/common/device-names.ts';
+import type { Finding } from '../../findings/finding.ts';
+import { commonFinding } from '../../findings/rules.ts';
+import { idOf, isSafeId } from '../../registry/formats.ts';
+import { keyOf, ownerLogin, repositoryOf } from '../../registry/lock.ts';
+import type { Apps, Identity, Lock, Repositories } from '../../registry/lock.ts';
+import type { ManualEntry } from '../../registry/registry.ts';
+import { mayAdopt } from '../curation/adoption.ts';
+import type { Inputs } from '../inputs.ts';
+import { namespaceFinding, rightTo } from './namespaces.ts';
+
+/** A valid claim, with its namespace settled and the id of the repository that makes it. */
+export type Bid = Required<Identity> & { repository: number };
+
+/** Who holds what. */
+export interface Holdings extends Pick<Lock, 'grants' | 'namespaces'> {
+  apps: Apps;
+  repositories: Repositories;
+  manual: ReadonlyMap<string, ManualEntry>;
+}
+
+/** Why a claim cannot have its name, if it cannot. `reservedFor` names an older claimant that is yet to be read. */
+export function refusalOf(
+  bid: Bid,
+  holdings: Holdings,
+  { list, source }: Pick<Inputs, 'list' | 'source'>,
+  reservedFor?: string,
+): Finding | undefined {
+  const { namespace, places } = bid;
+  const repository = repositoryOf(bid, holdings.repositories);
+  const taken = (holder: string) =>
+    commonFinding(
+      'name-taken',
+      places.name,
+      `The name ${idOf(bid)} belongs to ${holder}.`,
+      'Choose another name.',
+    );
+
+  // The ecosystem has checked what the manifest says, but an owner's login may stand in as the namespace.
+  if (!isSafeId(idOf(bid)) || isDeviceName(namespace)) {
+    const problem = `"${namespace}" cannot be a namespace, because it cannot name a folder of the registry.`;
+    return commonFinding('schema', places.namespace, problem, 'Publish from an account with another name.');
+  }
+
+  const manual = holdings.manual.get(keyOf(bid));
+  if (manual)
+    return mayAdopt(manual, repository, source.links)
+      ? undefined
+      : taken('an entry that the operator added by hand');
+
+  const app = holdings.apps.get(keyOf(bid));
+  if (app?.repository === bid.repository) return undefined;
+  const holder = app && repositoryOf(app, holdings.repositories);
+  // An owner may publish a removed app of theirs again from another repository.
+  if (app?.removed && holder?.owner === repository.owner) return reservedFor ? taken(reservedFor) : undefined;
+  const right = source.hosted ? rightTo(namespace, repository, list, holdings) : 'login';
+  if (!right) return namespaceFinding(namespace, ownerLogin(repository), places.namespace);
+  if (reservedFor) return taken(reservedFor);
+  if (!holder) return undefined;
+  if (!app.removed) return taken(holder.name);
+  // Otherwise a name squatted before the operator granted its namespace could never be freed.
+  const regranted = right === 'grant' && !rightTo(namespace, holder, list, holdings);
+  return regranted ? undefined : taken(`the account that published it from ${holder.name}`);
+}
