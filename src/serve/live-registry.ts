@@ -3,16 +3,22 @@ import { join } from 'node:path';
 import { detailFile } from '../registry/formats.ts';
 import type { PublishedFile } from '../registry/published-file.ts';
 import { readDetail, SHARED_FILES } from '../registry/published.ts';
-import { readListing, summaryOf, type ListingView, type ListingSummary } from '../site/catalog/listing.ts';
+import {
+  readListing,
+  summaryOf,
+  type Details,
+  type ListingView,
+  type ListingSummary,
+} from '../site/catalog/listing.ts';
 import { readCatalog } from '../site/catalog/catalog.ts';
 import { orWarn } from '../site/catalog/warn.ts';
 import type { Card } from '../site/shared/model.ts';
 import { siteOf, type Home, type Site } from '../site/site.ts';
 
 /** The registry as it is on disk now. Files are parsed again only when they have changed. */
-export class LiveRegistry {
+export class LiveRegistry implements Details {
   private catalog: { stamp: string; site: Site };
-  private details?: { stamp: string; summaries: ListingSummary[] };
+  private readonly details = new WeakMap<Card, { stamp: string; summary: ListingSummary }>();
   private readonly warned = new Set<string>();
 
   /** Throws a `UserError` if there is no readable index to start from. */
@@ -36,17 +42,18 @@ export class LiveRegistry {
     return orWarn(() => readDetail(this.options.registryPath, id), this.warn);
   }
 
-  app(card: Card): ListingView {
+  listing(card: Card): ListingView {
     return readListing(this.options.registryPath, card, this.warn);
   }
 
   summaries(): ListingSummary[] {
-    const cards = [...this.catalog.site.apps.values()];
-    const stamp = this.catalog.stamp + this.stampOf(cards.map(({ id }) => detailFile(id)));
-    if (stamp !== this.details?.stamp) {
-      this.details = { stamp, summaries: cards.map((card) => summaryOf(this.app(card))) };
-    }
-    return this.details.summaries;
+    return [...this.catalog.site.apps.values()].map((card) => {
+      const stamp = this.stampOf([detailFile(card.id)]);
+      let known = this.details.get(card);
+      if (known?.stamp !== stamp)
+        this.details.set(card, (known = { stamp, summary: summaryOf(card, this.listing(card)) }));
+      return known.summary;
+    });
   }
 
   /** Once for each state of the registry, not for each request. */

@@ -1,8 +1,8 @@
 import { setImmediate } from 'node:timers/promises';
-import { readListing, summaryOf, type ListingSummary } from './catalog/listing.ts';
+import { readListing, summaryOf, type Details, type ListingSummary } from './catalog/listing.ts';
 import { readCatalog } from './catalog/catalog.ts';
 import { SiteFolder } from './folder.ts';
-import { appRoutes, siteRoutes } from './routes.ts';
+import { appRoutes, DATA_NAMES, dataRoutes, siteRoutes, type Routes } from './routes.ts';
 import { siteOf, type Home } from './site.ts';
 
 // Files are read and written synchronously, which costs far less CPU time. Pauses let progress be drawn.
@@ -24,16 +24,23 @@ export async function writeSite(options: SiteOptions): Promise<{ apps: number; w
   const warn = (message: string) => warnings.push(message);
   const site = siteOf(readCatalog(registryPath, warn), options);
   const folder = new SiteFolder(sitePath, registryPath);
+  const write = (routes: Routes) => routes.forEach((render, path) => folder.write(path, render()));
 
   const summaries: ListingSummary[] = [];
   for (const card of site.apps.values()) {
     const app = readListing(registryPath, card, warn);
-    for (const [path, render] of appRoutes(site, app)) folder.write(path, render());
-    summaries.push(summaryOf(app));
+    write(appRoutes(site, app));
+    summaries.push(summaryOf(card, app));
     onProgress?.(summaries.length, site.apps.size);
     if (summaries.length % APPS_BETWEEN_PAUSES === 0) await setImmediate();
   }
-  for (const [path, render] of siteRoutes(site, () => summaries)) folder.write(path, render());
+  const details: Details = {
+    // A file that is read again has had its warning.
+    listing: (card) => readListing(registryPath, card, () => undefined),
+    summaries: () => summaries,
+  };
+  for (const name of DATA_NAMES) write(dataRoutes(site, details, name));
+  write(siteRoutes(site, details));
   if (folder.bytes > PAGES_MAX_BYTES) {
     warn(
       `The site is ${Math.ceil(folder.bytes / 1e6)} MB, and GitHub Pages allows 1 GB. Publish it on another static host, or use \`serve\`.`,

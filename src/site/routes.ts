@@ -1,7 +1,8 @@
 // Every file of the site and how it is made. The static build writes them all; the server makes one on request.
 import script from './browser/main.ts?embedded';
-import type { ListingView, ListingSummary } from './catalog/listing.ts';
+import type { Details, ListingView } from './catalog/listing.ts';
 import { allStatuses } from './catalog/status.ts';
+import { dataScripts } from './data-scripts.ts';
 import { feed } from './feed.ts';
 import { badge, favicon } from './images.ts';
 import { allPage } from './pages/all.ts';
@@ -9,7 +10,7 @@ import { appPage } from './pages/app.ts';
 import { browsePage } from './pages/browse.ts';
 import { rulesPage } from './pages/rules.ts';
 import { statusPage } from './pages/status.ts';
-import { dataGlobal, type SiteData } from './shared/model.ts';
+import type { SiteData } from './shared/model.ts';
 import { appPath, badgePath, detailPath, PATHS } from './shared/paths.ts';
 import type { Site } from './site.ts';
 import styles from './styles/site.css?embedded';
@@ -17,25 +18,30 @@ import styles from './styles/site.css?embedded';
 /** By path from the site's root. */
 export type Routes = Map<string, () => string>;
 
-// Browsers read a JSON string faster than the same data as a literal.
-const dataScript = <Name extends keyof SiteData>(name: Name, data: SiteData[Name]) =>
-  `self[${JSON.stringify(dataGlobal(name))}]=JSON.parse(${JSON.stringify(JSON.stringify(data))});\n`;
+export const DATA_NAMES: (keyof SiteData)[] = ['apps', 'repositories'];
 
-/** `summaries` needs every detail file, so it is called only by the routes that cannot do without. */
-export const siteRoutes = (site: Site, summaries: () => ListingSummary[]): Routes =>
+/** How many there are depends on every detail file, so the server asks only when one of them is wanted. */
+export function dataRoutes(site: Site, details: Details, name: keyof SiteData): Routes {
+  const summaries = details.summaries();
+  if (name === 'repositories') return dataScripts(name, allStatuses(site.status, summaries));
+  return dataScripts(
+    name,
+    summaries.map(({ card }) => card),
+  );
+}
+
+export const siteRoutes = (site: Site, details: Details): Routes =>
   new Map([
     [PATHS.index, () => site.index.text],
     [PATHS.all, () => allPage(site)],
     [PATHS.status, () => statusPage(site)],
     [PATHS.rules, () => rulesPage(site)],
-    [PATHS.feed, () => feed(site, summaries())],
+    [PATHS.feed, () => feed(site, details)],
     [PATHS.script, () => script],
     [PATHS.styles, () => styles],
     [PATHS.icon, favicon],
-    [PATHS.apps, () => dataScript('apps', [...site.apps.values()])],
-    [PATHS.repositories, () => dataScript('repositories', allStatuses(site.status, summaries()))],
     // Last, since the workflow takes this file for the sign of a finished build.
-    [PATHS.browse, () => browsePage(site)],
+    [PATHS.browse, () => browsePage(site, details)],
   ]);
 
 export function appRoutes(site: Site, app: ListingView): Routes {

@@ -1,4 +1,5 @@
 import { describe, expect, test } from 'vitest';
+import { dataScripts } from '../../src/site/data-scripts.ts';
 import { COMMIT } from '../site/registries.js';
 import { APP_REGISTRY, INSTALL, PLUGIN_REGISTRY } from './samples.js';
 import { useSites } from './visit.js';
@@ -6,7 +7,12 @@ import { useSites } from './visit.js';
 const visit = useSites({ apps: APP_REGISTRY, plugins: PLUGIN_REGISTRY });
 
 const eventually = (read) => expect.poll(read, { timeout: 20_000 });
-const cards = (page) => eventually(() => page.locator('.card h3 a').allTextContents());
+const cards = (page) =>
+  eventually(() =>
+    page
+      .locator('.card h3 a')
+      .evaluateAll((links) => links.map(({ href }) => /([^/]+\/[^/]+)\.html$/.exec(href)[1])),
+  );
 const shown = (page, selector) => eventually(() => page.locator(selector).first().innerText());
 const choose = (page, name) => page.getByRole('radio', { name }).check();
 const hrefOf = (page, name) => page.getByRole('link', { name, exact: true }).getAttribute('href');
@@ -46,6 +52,19 @@ describe('browsing', () => {
     await cards(page).toEqual(['acme/review']);
   });
 
+  test('plugins are ordered by stars, release or name, and found by what their authors call them', async () => {
+    const { page } = await visit('plugins');
+    await cards(page).toEqual(['acme/review', 'zeta/atlas', 'acme/notes']);
+    await page.getByRole('combobox', { name: 'Order' }).selectOption('newest');
+    await cards(page).toEqual(['acme/notes', 'acme/review', 'zeta/atlas']);
+    await page.getByRole('combobox', { name: 'Order' }).selectOption('name');
+    await page.goto(page.url());
+    await cards(page).toEqual(['zeta/atlas', 'acme/review', 'acme/notes']);
+    await page.getByRole('searchbox').fill('critique');
+    await cards(page).toEqual(['acme/review']);
+    await shown(page, '.card h3').toBe('acme/review\nBranch Review');
+  });
+
   test('the keyboard alone searches, filters, shows more and opens an app', async () => {
     const { page, base } = await visit('apps');
     await page.locator('[data-ready]').waitFor();
@@ -54,35 +73,60 @@ describe('browsing', () => {
     await shown(page, ':focus').toContain('helper-30');
 
     await page.keyboard.type('/sales');
-    for (const key of ['Tab', 'ArrowDown', 'Tab', 'Tab', 'Enter']) await page.keyboard.press(key);
+    for (const key of ['Tab', 'ArrowDown', 'Tab', 'Tab', 'Tab', 'Enter']) await page.keyboard.press(key);
     await page.waitForURL(`${base}apps/acme/sales.html`);
     await page.goBack();
     await cards(page).toEqual(['acme/sales']);
   });
 
-  test('search data that cannot be loaded is reported', async () => {
-    const { page } = await visit('apps', 'rules.html');
-    await page.route('**/apps.js', (route) => route.abort());
+  test('search data is loaded part by part, and a part that cannot be is reported', async () => {
+    const { page, base } = await visit('apps', 'rules.html');
+    const rows = ['a/one', 'a/two'].map((id) => ({
+      id,
+      description: [],
+      tier: 'unverified',
+      category: 'ai',
+      icon: '',
+      tools: [],
+    }));
+    for (const [path, render] of dataScripts('apps', rows, 1)) {
+      await page.route(base + path, (route) =>
+        route.fulfill({ contentType: 'text/javascript', body: render() }),
+      );
+    }
     await page.getByRole('link', { name: 'Browse' }).click();
+    await shown(page, '#total').toMatch(/^2 apps$/i);
+    await page.route('**/apps-2.js', (route) => route.abort());
+    await page.reload();
     await shown(page, '#total').toMatch(/could not be loaded/i);
   });
 });
 
 describe('language', () => {
-  test('the switch changes cards, and is remembered on app pages', async () => {
+  test('the switch changes cards and our own words, and is remembered on app pages', async () => {
     const { page } = await visit('apps');
     await shown(page, '.card .description').toContain('Turns receipts');
-    await page.getByRole('combobox').selectOption({ label: '日本語' });
-    await page.getByRole('searchbox').fill('expenses');
+    await page.getByRole('combobox', { name: 'Language' }).selectOption({ label: '日本語' });
+    await page.getByRole('searchbox', { name: 'アプリを検索' }).fill('expenses');
     await cards(page).toEqual(['acme/expenses']);
     await shown(page, '.card .description').toBe('領収書から経費精算書を作成します。');
+    await shown(page, '#total').toBe('1 件のアプリ');
+    expect(await page.title()).toBe('d6e アプリレジストリ');
     await page.locator('.card a').click();
     await shown(page, '.prose').toMatch(/^経費精算/);
+    await shown(page, '.panel h2').toBe('インストール');
+    await page.getByRole('combobox', { name: '言語' }).selectOption({ label: 'English' });
+    await shown(page, '.panel h2').toMatch(/^Install$/i);
   });
 
   test("the browser's language is the default", async () => {
     const { page } = await visit('apps', '', { locale: 'ja-JP' });
     await shown(page, '.card .description').toContain('領収書');
+  });
+
+  test('a language that we have no words in gets English', async () => {
+    const { page } = await visit('plugins', '', { locale: 'de-DE' });
+    await shown(page, 'h1').toBe('Plugins for your coding agent');
   });
 });
 

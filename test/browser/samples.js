@@ -105,23 +105,44 @@ export const APP_REGISTRY = registryFiles(
 
 export const INSTALL = ['claude plugin marketplace add acme/plugins', 'claude plugin install review@plugins'];
 
+const READ = {
+  hosts: [],
+  hooks: ['PostToolUse: ${CLAUDE_PLUGIN_ROOT}/scripts/format.sh'],
+  servers: ['docs'],
+  unread: [],
+};
+
 export const PLUGIN_REGISTRY = registryFiles(
   [
     detail('acme/review', {
       tier: 'verified',
       category: 'development',
       description: 'Reviews a branch before you open the pull request.',
-      tools: ['claude-code', 'codex', 'cursor', 'gemini'],
+      displayName: 'Branch Review',
+      author: 'Acme tools',
+      license: 'MIT',
+      homepage: 'https://review.example',
+      keywords: ['critique', 'diff'],
+      components: { skills: Array.from({ length: 20 }, (_, i) => `check-${i}`), agents: ['critic'] },
+      stars: 12,
+      tools: ['claude-code', 'codex', 'copilot', 'cursor', 'gemini'],
       install: {
         'claude-code': INSTALL,
         gemini: [`gemini extensions install https://github.com/acme/review --ref ${COMMIT}`],
       },
-      latest: {
-        resources: { skills: 2, hooks: 1 },
-        capabilities: { hooks: ['PostToolUse: ${CLAUDE_PLUGIN_ROOT}/scripts/format.sh'], servers: ['docs'] },
-      },
+      versions: [
+        { ...first, version: '0.9.0' },
+        { ...first, version: '1.0.0', capabilities: READ },
+        {
+          ...first,
+          version: '1.1.0',
+          resources: { skills: 20, agents: 1, hooks: 1 },
+          capabilities: { ...READ, packages: ['npm:prettier@3.0.0'], unread: ['bin/lint'] },
+        },
+      ],
     }),
-    detail('acme/notes', { tools: ['codex'] }),
+    detail('acme/notes', { tools: ['codex'], stars: 3, latest: { releaseDate: '2026-05-01' } }),
+    detail('zeta/atlas', { tools: ['codex'], stars: 4500 }),
   ],
   { lock: { ecosystem: 'agent-plugins', topics: ['acme-plugin'] } },
 );

@@ -5,6 +5,7 @@ import { runInNewContext } from 'node:vm';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { ECOSYSTEMS } from '../../src/ecosystems/index.ts';
+import { dataScripts } from '../../src/site/data-scripts.ts';
 import { writeSite } from '../../src/site/index.ts';
 import { UserError } from '../../src/support/errors.ts';
 import { COMMON_RULES } from '../../src/findings/rules.ts';
@@ -76,9 +77,35 @@ describe('the files', () => {
     expect(Object.fromEntries(copies)).toEqual(published);
   });
 
-  test('put verified apps first, under either root key', async () => {
-    const { files } = await built(TWO, { rootKey: 'plugins' });
-    expect(dataOf(files['assets/apps.js']).map(({ id }) => id)).toEqual(['acme/two', 'acme/one']);
+  test('put verified apps first and then the most starred, under either root key', async () => {
+    const starred = [
+      detail('a/few', { stars: 9 }),
+      detail('a/many', { stars: 10 }),
+      detail('a/odd', { stars: '99' }),
+    ];
+    const { files } = await built([...TWO, ...starred], { rootKey: 'plugins' });
+    const ids = ['acme/two', 'a/many', 'a/few', 'acme/one', 'a/odd'];
+    expect(dataOf(files['assets/apps.js']).map(({ id }) => id)).toEqual(ids);
+    expect(files['index.html'].match(/(?<=href="apps\/)[\w/]+/g)).toEqual(ids);
+  });
+
+  test('carry long data in parts, each of which names the next', () => {
+    const rows = Array.from({ length: 5 }, (_, i) => ({ id: `a/${i}` }));
+    const scripts = dataScripts('apps', rows, 25);
+    const self = {};
+    const loaded = [];
+    for (let path = 'assets/apps.js'; path; path = self['catalog:apps:next']) {
+      runInNewContext(scripts.get(path)(), { self });
+      loaded.push(path);
+    }
+    expect(loaded).toEqual(['assets/apps.js', 'assets/apps-2.js', 'assets/apps-3.js']);
+    expect(self['catalog:apps']).toEqual(rows);
+  });
+
+  test('send authors to the maintainers where nothing is found by topic', async () => {
+    const { files } = await built([], { lock: { ecosystem: 'agent-plugins', topics: [] } });
+    expect(files['status.html']).toContain('Ask to be added');
+    expect(files['status.html']).not.toContain('Add the topic');
   });
 
   test.each(Object.values(ECOSYSTEMS))(
@@ -102,14 +129,17 @@ describe('the files', () => {
     expect([titles.length, titles[0], titles.at(-1)]).toEqual([50, 'a/n54', 'a/n5']);
   });
 
-  test('answer for repositories with findings, without any, and on disk', async () => {
+  test('answer for repositories with findings, without any, on another host and on disk', async () => {
     const note = { rule: 'archived', severity: 'warning', message: 'Archived.' };
     const status = [statusRow('ACME/one', 'listed', note), statusRow('acme/bad', 'rejected')];
-    const { files } = await built([...TWO, detail('acme/three', { repo: 'file:///apps/third' })], { status });
+    const far = 'https://git.example/acme/two';
+    const others = [detail('acme/three', { repo: 'file:///apps/third' }), detail('team/far', { repo: far })];
+    const { files } = await built([...TWO, ...others], { status });
     expect(dataOf(files['assets/repositories.js'])).toEqual([
       { ...status[0], apps: ['acme/one'] },
       { ...status[1], apps: [] },
       { ...statusRow('acme/two', 'listed'), apps: ['acme/two'] },
+      { repo: 'git.example/acme/two', url: far, state: 'listed', findings: [], apps: ['team/far'] },
       { repo: 'local/third', state: 'listed', findings: [], apps: ['acme/three'] },
     ]);
   });
@@ -222,8 +252,9 @@ describe('odd registries', () => {
     );
     const mangled = (keys) => fc.dictionary(fc.constantFrom(...keys), anything);
     const { name, namespace, versions, ...rest } = detail('acme/one');
+    const about = ['stars', 'displayName', 'author', 'license', 'homepage', 'keywords', 'components'];
     const fields = fc.tuple(
-      mangled([...Object.keys(rest), 'versions', 'install', 'tools']),
+      mangled([...Object.keys(rest), 'versions', 'install', 'tools', ...about]),
       mangled([...Object.keys(versions[0]), 'path']),
     );
     const details = fc

@@ -31,8 +31,8 @@ export function detail(id, { latest, ...fields } = {}) {
   };
 }
 
-const rowOf = ({ namespace, name, description, tier, category, icon, tools, versions }) => ({
-  ...{ namespace, name, description, tier, category, icon, tools },
+const rowOf = ({ namespace, name, description, tier, category, icon, tools, stars, versions }) => ({
+  ...{ namespace, name, description, tier, category, icon, tools, stars },
   latestVersion: versions?.at?.(-1)?.version,
 });
 
@@ -45,6 +45,9 @@ export const registryFiles = (details, { status, lock, rootKey = 'apps' } = {}) 
   ...(status && { 'registry/status.yaml': yaml({ repositories: status }) }),
   ...(lock && { 'registry/lock.json': JSON.stringify(lock) }),
 });
+
+/** A page as a reader of English is shown it. */
+export const inEnglish = (markup) => markup.replace(/<x-ja>[^]*?<\/x-ja>|<\/?x-en>/g, '');
 
 export const statusRow = (repo, state, ...findings) => ({
   repo,

@@ -3,9 +3,11 @@ import { bestLocale } from '../../src/site/shared/locale.ts';
 import { lookUp } from '../../src/site/shared/lookup.ts';
 import { searchOver } from '../../src/site/shared/search.ts';
 import { answerView } from '../../src/site/shared/answer.ts';
+import { inEnglish } from './registries.js';
 
 describe('search', () => {
-  const app = (id, tier, category, text, tools = []) => ({
+  const app = (id, tier, category, text, tools = [], more = {}) => ({
+    ...more,
     id,
     tier,
     category,
@@ -13,9 +15,14 @@ describe('search', () => {
     description: [['', text]],
   });
   const search = searchOver([
-    app('acme/ledger', 'verified', 'business', 'Books sales for a café.', ['codex']),
-    app('a/charts', 'unverified', 'analytics', 'Draws sales.', ['codex', 'gemini']),
-    app('b/sales', 'unverified', 'business', '売上データのグラフ'),
+    app('acme/ledger', 'verified', 'business', 'Books sales for a café.', ['codex'], {
+      released: '2026-01-01',
+    }),
+    app('a/charts', 'unverified', 'analytics', 'Draws sales.', ['codex', 'gemini'], {
+      displayName: '!Plotter',
+      released: '2026-03-01',
+    }),
+    app('b/sales', 'unverified', 'business', '売上データのグラフ', [], { keywords: ['Revenue'] }),
   ]);
   const run = (query) => search({ q: '', tier: '', category: '', tool: '', ...query });
 
@@ -26,6 +33,11 @@ describe('search', () => {
     [{ q: 'ｌｅｄｇｅｒ' }, ['acme/ledger']],
     [{ q: '売上\u3000ﾃﾞｰﾀ' }, ['b/sales']],
     [{ q: 'ぐらふ' }, ['b/sales']],
+    [{ q: 'plotter' }, ['a/charts']],
+    [{ q: 'revenue' }, ['b/sales']],
+    [{ q: '分析' }, ['a/charts']],
+    [{ order: 'newest' }, ['a/charts', 'acme/ledger', 'b/sales']],
+    [{ order: 'name', q: 'sales' }, ['acme/ledger', 'a/charts', 'b/sales']],
     [{ q: '.*' }, []],
     [{ tier: 'unverified', category: 'business' }, ['b/sales']],
     [{ tool: 'gemini' }, ['a/charts']],
@@ -61,6 +73,19 @@ describe('the look-up', () => {
   ])('only suggests for %j', (typed, similar) =>
     expect(lookUp(statuses, typed)).toEqual({ name: typed, similar }),
   );
+
+  const hosted = [
+    { repo: 'group/team', url: 'https://github.com/group/team', apps: [] },
+    { repo: 'git.example/group/team/kit', url: 'https://git.example/group/team/kit', apps: [] },
+  ];
+
+  test.each([
+    ['https://git.example/group/team/kit.git', hosted[1]],
+    ['git@git.example:group/team/kit.git', hosted[1]],
+    ['git.example/Group/team/kit/-/tree/main', hosted[1]],
+    ['https://github.com/group/team/issues', hosted[0]],
+    ['https://git.example/group/team/kit-two', undefined],
+  ])('tells hosts apart for %j', (typed, found) => expect(lookUp(hosted, typed).found).toBe(found));
 });
 
 test.each([
@@ -75,12 +100,21 @@ test.each([
 describe('an answer', () => {
   const note = { rule: 'schema', severity: 'error', message: 'Wrong.', file: 'a b/plugin#1.json', line: 2 };
   const view = (fields) =>
-    answerView({ found: { repo: 'acme/kit', state: 'listed', apps: [], findings: [note], ...fields } }).text;
+    inEnglish(
+      answerView({ found: { repo: 'acme/kit', state: 'listed', apps: [], findings: [note], ...fields } })
+        .text,
+    );
 
   test.each([
     ['https://github.com/acme/kit', 'https://github.com/acme/kit/blob/HEAD/a%20b/plugin%231.json#L2'],
     ['https://files.example/kit', 'https://files.example/kit/a%20b/plugin%231.json'],
   ])('links a finding at %s to its file', (url, href) => expect(view({ url })).toContain(`href="${href}"`));
+
+  test('makes up no link to a file on another git host', () => {
+    expect(view({ repo: 'git.example/acme/kit', url: 'https://git.example/acme/kit' })).toContain(
+      '<span class="place">',
+    );
+  });
 
   test('does not call a repository listed when errors keep some of its apps out', () => {
     expect(view({})).toContain('<h2>Partly listed</h2>');

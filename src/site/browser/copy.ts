@@ -1,3 +1,5 @@
+import { say } from '../shared/say.ts';
+
 const FEEDBACK_MS = 2000;
 
 async function copy(button: Element) {
@@ -6,13 +8,13 @@ async function copy(button: Element) {
   if (!code || !label) return;
   try {
     await navigator.clipboard.writeText(code.textContent);
-    label.textContent = 'Copied';
+    label.innerHTML = say('copied').text;
   } catch {
     // There is no clipboard on plain http, so the text is selected for the reader to copy.
     getSelection()?.selectAllChildren(code);
-    label.textContent = 'Selected';
+    label.innerHTML = say('selected').text;
   }
-  setTimeout(() => (label.textContent = 'Copy'), FEEDBACK_MS);
+  setTimeout(() => (label.innerHTML = say('copy').text), FEEDBACK_MS);
 }
 
 export function startCopyButtons(): void {

@@ -1,4 +1,4 @@
-import { dataGlobal, type SiteData } from '../shared/model.ts';
+import { dataGlobal, nextGlobal, type SiteData } from '../shared/model.ts';
 import { PATHS } from '../shared/paths.ts';
 
 /** An element that the page is known to have. */
@@ -8,16 +8,26 @@ export function required<T extends Element>(selector: string, type: new () => T)
   return element;
 }
 
-export const LOAD_FAILED = 'The data could not be loaded. Reload the page to try again.';
-
-export function loadData<Name extends keyof SiteData>(name: Name): Promise<SiteData[Name]> {
-  return new Promise((resolve, reject) => {
+function runScript(path: string): Promise<boolean> {
+  return new Promise((resolve) => {
     const script = document.createElement('script');
-    script.src = PATHS[name];
-    script.onload = () => resolve(Reflect.get(self, dataGlobal(name)) as SiteData[Name]);
-    script.onerror = () => reject(new Error(LOAD_FAILED));
+    script.src = path;
+    script.onload = () => resolve(true);
+    script.onerror = () => resolve(false);
     document.head.append(script);
   });
+}
+
+/** Undefined if any part cannot be loaded, since an answer from the rest would pass for a whole one. */
+export async function loadData<Name extends keyof SiteData>(name: Name): Promise<SiteData[Name] | undefined> {
+  let path: string = PATHS[name];
+  while (path) {
+    Reflect.deleteProperty(self, nextGlobal(name));
+    const next: unknown = (await runScript(path)) && Reflect.get(self, nextGlobal(name));
+    if (typeof next !== 'string') return undefined;
+    path = next;
+  }
+  return Reflect.get(self, dataGlobal(name)) as SiteData[Name];
 }
 
 /** Keeps the address in step with a form, so that what is shown can be linked to and returned to. */

@@ -1,4 +1,6 @@
 import { bestLocale, languageOf } from '../shared/locale.ts';
+import { SPOKEN_ATTRIBUTES } from '../shared/say.ts';
+import { LANGUAGES } from '../shared/words.ts';
 
 const STORAGE_KEY = 'catalog-language';
 
@@ -41,16 +43,39 @@ function withStorage(use: (storage: Storage) => void) {
   }
 }
 
-export function startLanguageSwitch(select: HTMLSelectElement): void {
+const ownLanguage = () => Math.max(0, bestLocale(LANGUAGES, wanted()));
+
+/** The stylesheet then shows the site's own words in that language. */
+function markPage() {
+  document.documentElement.lang = LANGUAGES[ownLanguage()] ?? 'en';
+}
+
+export function setPageLanguage(): void {
   withStorage((storage) => (chosen = storage.getItem(STORAGE_KEY)));
+  markPage();
+}
+
+function showLanguage() {
+  const pick = (element: Element, name: string) =>
+    (JSON.parse(element.getAttribute(`data-${name}`) ?? '[]') as string[])[ownLanguage()] ?? '';
+  markPage();
+  document.title = pick(document.documentElement, 'title');
+  for (const name of SPOKEN_ATTRIBUTES) {
+    for (const element of document.querySelectorAll(`[data-${name}]`))
+      element.setAttribute(name, pick(element, name));
+  }
+  showTranslations(document);
+}
+
+export function startLanguageSwitch(select: HTMLSelectElement): void {
   const offered = [...select.options].map(({ value }) => value);
   for (const option of select.options) option.text = nameOf(option.value, offered);
-  select.selectedIndex = Math.max(0, bestLocale(offered, [...wanted(), 'en']));
-  showTranslations(document);
+  select.selectedIndex = bestLocale(offered, [...wanted(), 'en']);
+  showLanguage();
 
   select.addEventListener('change', () => {
     chosen = select.value;
     withStorage((storage) => storage.setItem(STORAGE_KEY, select.value));
-    showTranslations(document);
+    showLanguage();
   });
 }

@@ -1,16 +1,21 @@
 // The site's one script. Each part starts if its page has the element that it works on.
 import { startBrowsing } from './browse.ts';
 import { startCopyButtons } from './copy.ts';
-import { startLanguageSwitch } from './language.ts';
+import { required } from './dom.ts';
+import { setPageLanguage, startLanguageSwitch } from './language.ts';
 import { startLookup } from './lookup.ts';
 
-const language = document.querySelector<HTMLSelectElement>('select#language');
-if (language) startLanguageSwitch(language);
+// Before the body is drawn, so that no other language flashes by.
+setPageLanguage();
 
-const browse = document.querySelector<HTMLFormElement>('form#browse');
-if (browse) void startBrowsing(browse);
+document.addEventListener('DOMContentLoaded', () => {
+  startLanguageSwitch(required('select#language', HTMLSelectElement));
 
-const lookup = document.querySelector<HTMLFormElement>('form#lookup');
-if (lookup) startLookup(lookup);
+  const browse = document.querySelector<HTMLFormElement>('form#browse');
+  if (browse) void startBrowsing(browse);
 
-startCopyButtons();
+  const lookup = document.querySelector<HTMLFormElement>('form#lookup');
+  if (lookup) startLookup(lookup);
+
+  startCopyButtons();
+});

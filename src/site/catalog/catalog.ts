@@ -5,6 +5,7 @@ import type { PublishedFile } from '../../registry/published-file.ts';
 import { readIndex, readRunSettings, readStatusRows } from '../../registry/published.ts';
 import { compareText, groupBy, unique } from '../../support/data.ts';
 import type { Card, Translations } from '../shared/model.ts';
+import { byTierAndStars } from '../shared/order.ts';
 import { statusOf, type StatusByAddress } from './status.ts';
 import { recordOf, textOf, textsOf, translationsOf } from './values.ts';
 import { orWarn, type Warn } from './warn.ts';
@@ -16,12 +17,13 @@ const MAX_SWITCH_LOCALES = 30;
 /** A registry without its detail files, which are read one at a time. */
 export interface Catalog {
   index: PublishedFile;
-  /** By id, verified first. */
+  /** By id, in the default order. */
   apps: Map<string, Card>;
   status: StatusByAddress;
   /** The languages that the descriptions come in. */
   locales: string[];
   ecosystem: Ecosystem;
+  /** Empty where nothing is found by topic. */
   topics: string[];
 }
 
@@ -43,6 +45,7 @@ const cardOf = (row: Record<string, unknown>): Card => ({
   icon: textOf(row.icon, 40),
   version: textOf(row.latestVersion, 100),
   tools: unique(textsOf(row.tools, 40)).slice(0, MAX_TOOLS),
+  stars: Number.isSafeInteger(row.stars) && Number(row.stars) >= 0 ? Number(row.stars) : undefined,
 });
 
 function cardsOf(rows: unknown[], path: string, warn: Warn): Card[] {
@@ -55,7 +58,7 @@ function cardsOf(rows: unknown[], path: string, warn: Warn): Card[] {
     else if (cards.has(app.id)) skip(`it repeats ${app.id}`);
     else cards.set(app.id, app);
   });
-  return [...cards.values()].sort((a, b) => compareText(b.tier, a.tier));
+  return [...cards.values()].sort(byTierAndStars);
 }
 
 function ecosystemOf(name: unknown, apps: Card[]): Ecosystem {
@@ -72,13 +75,12 @@ export function readCatalog(registryPath: string, warn: Warn): Catalog {
   const status = statusOf(orWarn(() => readStatusRows(registryPath), warn) ?? []);
   const settings = orWarn(() => readRunSettings(registryPath), warn);
   const ecosystem = ecosystemOf(settings?.ecosystem, apps);
-  const topics = textsOf(settings?.topics);
   return {
     index,
     apps: new Map(apps.map((app) => [app.id, app])),
     status,
     locales: localesOf(apps.map((app) => app.description)),
     ecosystem,
-    topics: topics.length > 0 ? topics : ecosystem.defaultTopics,
+    topics: Array.isArray(settings?.topics) ? textsOf(settings.topics) : ecosystem.defaultTopics,
   };
 }

@@ -1,9 +1,12 @@
 import type { PublishedFile } from '../../registry/published-file.ts';
 import { readDetail } from '../../registry/published.ts';
-import { isRecord } from '../../support/data.ts';
+import { isRecord, unique } from '../../support/data.ts';
 import type { Card, Translations } from '../shared/model.ts';
+import { forgeOf } from './forge.ts';
+import { reachViewOf, type ReachView } from './reach.ts';
 import {
   addressOf,
+  groupsOf,
   listOf,
   recordOf,
   webOrFileUrlOf,
@@ -11,6 +14,7 @@ import {
   textsOf,
   translationsOf,
   webUrlOf,
+  type Groups,
 } from './values.ts';
 import { orWarn, type Warn } from './warn.ts';
 
@@ -18,9 +22,7 @@ const MAX_README_LENGTH = 100_000;
 const MAX_CHANGELOG_LENGTH = 10_000;
 const MAX_VERSIONS = 100;
 const MAX_SCREENSHOTS = 20;
-
-/** Lists of texts by kind, with no list empty. */
-export type Groups = [kind: string, items: string[]][];
+const MAX_KEYWORDS = 20;
 
 export interface VersionView {
   version: string;
@@ -34,8 +36,9 @@ export interface VersionView {
   path: string;
   changelog: Translations;
   resources: [kind: string, count: number][];
-  /** Absent where none were recorded, which is not the same as reaching nothing. */
-  capabilities?: Groups;
+  reach?: ReachView;
+  /** The version that is listed before it. */
+  previous?: Pick<VersionView, 'version' | 'reach'>;
 }
 
 /** A listing with its detail file. Every URL in it is http or https, and safe to link to. */
@@ -43,6 +46,11 @@ export interface ListingView extends Card {
   /** The repository's address, which may be a `file:` one. Its status is found by it. */
   address?: string;
   repoUrl?: string;
+  author: string;
+  license: string;
+  homepage?: string;
+  /** Names, by kind. */
+  components: Groups;
   readme: Translations;
   screenshots: string[];
   install: Groups;
@@ -52,15 +60,35 @@ export interface ListingView extends Card {
   text?: string;
 }
 
-/** What is kept of every app at once, for the feed and the look-up. */
-export type ListingSummary = Omit<ListingView, 'readme' | 'text'>;
+/** What is kept of every app at once, for the search, the feed and the look-up. */
+export interface ListingSummary {
+  card: Card;
+  address?: string;
+  /** Whether it is on a git host other than GitHub. */
+  elsewhere: boolean;
+}
 
-export const summaryOf = ({ readme, text, ...summary }: ListingView): ListingSummary => summary;
+/** The detail files of a registry. */
+export interface Details {
+  listing(card: Card): ListingView;
+  /** In the default order. This reads them all. */
+  summaries(): ListingSummary[];
+}
 
-const groupsOf = (value: unknown): Groups =>
-  Object.entries(recordOf(value))
-    .map(([kind, items]): Groups[number] => [textOf(kind), textsOf(items, 4000)])
-    .filter(([, items]) => items.length > 0);
+export function summaryOf(card: Card, app: ListingView): ListingSummary {
+  const {
+    displayName,
+    keywords,
+    released,
+    address,
+    repoUrl,
+    versions: [latest],
+  } = app;
+  const elsewhere = Boolean(repoUrl && latest?.commit && forgeOf(repoUrl, latest.manifestUrl) !== 'github');
+  // A copy, since a string that was cut from the detail file would keep all of that file in memory.
+  const own = structuredClone({ displayName, keywords, released });
+  return { card: { ...card, ...own }, address: structuredClone(address), elsewhere };
+}
 
 function dateOf(value: unknown): string | undefined {
   const date = /^\d{4}-\d\d-\d\d/.exec(textOf(value))?.[0];
@@ -80,23 +108,44 @@ const versionOf = (row: Record<string, unknown>): VersionView => ({
   resources: Object.entries(recordOf(row.resources)).flatMap(([kind, count]): VersionView['resources'] =>
     typeof count === 'number' && count > 0 ? [[textOf(kind), count]] : [],
   ),
-  capabilities: isRecord(row.capabilities) ? groupsOf(row.capabilities) : undefined,
+  reach: reachViewOf(row.capabilities),
 });
+
+/** The latest first. */
+function versionsOf(rows: unknown, latestVersion: string): VersionView[] {
+  // One more than is shown, for the oldest to be compared with.
+  const read = listOf(rows)
+    .slice(-MAX_VERSIONS - 1)
+    .map((row) => versionOf(recordOf(row)))
+    .filter((row) => row.version);
+  const versions = read
+    .map((row, i): VersionView => ({ ...row, previous: read[i - 1] }))
+    .slice(-MAX_VERSIONS)
+    .reverse();
+  // A file written by hand may list its versions in any order.
+  const latest = versions.findIndex((row) => row.version === latestVersion);
+  if (latest > 0) versions.unshift(...versions.splice(latest, 1));
+  return versions;
+}
 
 /** Where both files state a value the index wins, so that a card and its page agree. */
 function listingOf(card: Card, file: PublishedFile | undefined): ListingView {
   const detail = file?.data ?? {};
   const address = addressOf(detail.repo);
-  const versions = listOf(detail.versions)
-    .slice(-MAX_VERSIONS)
-    .map((row) => versionOf(recordOf(row)))
-    .filter((row) => row.version)
-    .reverse();
-  // A file written by hand may list its versions in any order.
-  const latest = versions.findIndex((row) => row.version === card.version);
-  if (latest > 0) versions.unshift(...versions.splice(latest, 1));
+  const versions = versionsOf(detail.versions, card.version);
+  const keywords = unique(textsOf(detail.keywords, 40)).slice(0, MAX_KEYWORDS);
   return {
     ...card,
+    displayName: textOf(detail.displayName, 80).trim() || undefined,
+    keywords: keywords.length > 0 ? keywords : undefined,
+    released: versions
+      .flatMap(({ date }) => date ?? [])
+      .sort()
+      .at(-1),
+    author: textOf(detail.author),
+    license: textOf(detail.license, 80),
+    homepage: webUrlOf(detail.homepage),
+    components: groupsOf(detail.components),
     address,
     repoUrl: webUrlOf(address),
     readme: translationsOf(detail.readme, MAX_README_LENGTH),

@@ -1,5 +1,6 @@
 import { compareText } from '../../support/data.ts';
 import type { FindingView, StatusView } from '../shared/model.ts';
+import type { ListingSummary } from './listing.ts';
 import { addressOf, listOf, recordOf, textOf, webUrlOf } from './values.ts';
 
 /** The repositories that have findings, by `keyOf` their address. */
@@ -40,18 +41,23 @@ export function statusOf(rows: unknown[]): StatusByAddress {
   return status;
 }
 
-/** `owner/name`, from a repository's address. Discovery calls a folder on disk `local/name`. */
-export function nameOfRepository(address: string): string {
+/** What a run calls it: `owner/name`, host and path on another git host, or `local/name` for a folder on disk. */
+function nameOfRepository(address: string, elsewhere: boolean): string {
+  if (elsewhere) return address.replace(/^https?:\/\//, '');
   const path = address.split('/').slice(3);
   return (address.startsWith('file:') ? ['local', path.at(-1)] : path.slice(-2)).join('/') || address;
 }
 
 /** Every repository that the registry knows: those with findings, and those that are listed without any. */
-export function allStatuses(status: StatusByAddress, apps: { id: string; address?: string }[]): StatusView[] {
+export function allStatuses(status: StatusByAddress, apps: ListingSummary[]): StatusView[] {
   const statuses: StatusByAddress = new Map([...status].map(([key, row]) => [key, { ...row, apps: [] }]));
-  for (const { id, address } of apps) {
+  for (const {
+    card: { id },
+    address,
+    elsewhere,
+  } of apps) {
     const key = keyOf(address ?? id);
-    const repo = address ? nameOfRepository(address) : id;
+    const repo = address ? nameOfRepository(address, elsewhere) : id;
     const known = statusAt(statuses, key);
     if (known) known.apps.push(id);
     else statuses.set(key, { repo, url: webUrlOf(address), state: 'listed', apps: [id], findings: [] });

@@ -24,6 +24,14 @@ export const recordOf = (value: unknown): Record<string, unknown> => (isRecord(v
 export const textsOf = (value: unknown, limit?: number): string[] =>
   (typeof value === 'string' ? [value] : listOf(value)).map((item) => textOf(item, limit)).filter(Boolean);
 
+/** Lists of texts by kind, with no list empty. */
+export type Groups = [kind: string, items: string[]][];
+
+export const groupsOf = (value: unknown): Groups =>
+  Object.entries(recordOf(value))
+    .map(([kind, items]): Groups[number] => [textOf(kind), textsOf(items, 4000)])
+    .filter(([, items]) => items.length > 0);
+
 export function parseUrl(text: string, base?: string): URL | undefined {
   try {
     return text.length > MAX_URL_LENGTH ? undefined : new URL(text, base);
@@ -48,7 +56,7 @@ export const addressOf = (value: unknown): string | undefined =>
     ?.split(/[?#]/, 1)[0]
     ?.replace(/(?:\.git)?\/?$/, '');
 
-/** English is the default where there is some, since the pages around the text are in English. */
+/** English is the default where there is some, as it is for the site's own words. */
 export function translationsOf(value: unknown, limit: number): Translations {
   const all = (isRecord(value) ? Object.entries(value) : [['', value] as const])
     .map(([key, text]): Translations[number] => {

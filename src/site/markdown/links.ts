@@ -1,3 +1,4 @@
+import { viewAt } from '../catalog/forge.ts';
 import type { VersionView } from '../catalog/listing.ts';
 import { parseUrl, webUrlOf } from '../catalog/values.ts';
 
@@ -19,11 +20,14 @@ const STAND_IN = 'https://repository.invalid';
 export function originOf(repo: string | undefined, version: VersionView | undefined): Origin {
   const { commit, path = '', manifestUrl } = version ?? {};
   const folder = path && `${path.split('/').map(encodeURIComponent).join('/')}/`;
+  const view = version && viewAt('file', repo, version);
+  const pages = view && `${view}/`;
   if (commit && manifestUrl?.includes(`/${commit}/`)) {
     const files = `${manifestUrl.slice(0, manifestUrl.indexOf(`/${commit}/`))}/${commit}/`;
-    return { pages: repo ? `${repo}/blob/${commit}/` : files, files, folder };
+    return { pages: pages ?? files, files, folder };
   }
-  if (!manifestUrl) return { folder };
+  // On a host with no known raw address, a version has a commit but the manifest's address does not hold it.
+  if (!manifestUrl || (commit && manifestUrl === repo)) return { pages, folder };
 
   // With no commit on record, the manifest's address is the pin. Plugins keep it in a hidden folder.
   const beside = new URL('.', manifestUrl).href.replace(/\/\.[\w-]+\/$/, '/');

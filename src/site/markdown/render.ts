@@ -1,6 +1,6 @@
 import MarkdownIt, { type MarkdownIt as Markdown, type StateCore, type Token } from 'markdown-it';
 import { html, type Html } from '../shared/html.ts';
-import { labelOf } from '../shared/labels.ts';
+import { capitalised } from '../shared/labels.ts';
 import { filterHtml, type FilterOptions } from './filter.ts';
 
 // Sparse tables and reused link definitions turn a few kilobytes into gigabytes. Real text is far below these.
@@ -28,7 +28,7 @@ function githubMarks({ tokens }: StateCore) {
     const alert = parent === 'blockquote_open' && /^\[!([a-z]+)\]$/i.exec(first.content)?.[1];
     if (!alert) return;
     first.type = 'html_inline';
-    first.content = `<strong>${labelOf(alert.toLowerCase())}:</strong>`;
+    first.content = `<strong>${capitalised(alert.toLowerCase())}:</strong>`;
   });
 }
 

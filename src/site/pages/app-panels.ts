@@ -1,97 +1,112 @@
-import type { ListingView, Groups, VersionView } from '../catalog/listing.ts';
-import { nameOfRepository } from '../catalog/status.ts';
+import type { ListingView } from '../catalog/listing.ts';
 import { html, type Content, type Html } from '../shared/html.ts';
 import { icon } from '../shared/icons.ts';
-import { countOf, labelOf } from '../shared/labels.ts';
+import { countOf, formatCount, labelOf, toolTitle } from '../shared/labels.ts';
 import type { StatusView } from '../shared/model.ts';
-import { appPath, badgePath, lookupPath } from '../shared/paths.ts';
+import { appPath, badgePath, browsePath, lookupPath } from '../shared/paths.ts';
+import { phrase, say, sayIn, type Phrase } from '../shared/say.ts';
+import type { Word } from '../shared/words.ts';
 import type { Site } from '../site.ts';
+import { chips, code, notice, panel, quiet } from './parts.ts';
 
-const panel = (title: string, content: Content) =>
-  html`<section class="panel">
-    <h2>${title}</h2>
-    ${content}
-  </section>`;
+const NAMES_SHOWN = 16;
 
-const quiet = (text: string) => html`<p class="quiet">${text}</p>`;
-
-const copyable = (title: string, text: Content) =>
+const copyable = (title: Phrase, text: Content) =>
   html`<div class="copyable">
-    <h3>${title}</h3>
-    <button type="button" class="needs-script" aria-label="Copy: ${title}" data-copy>
-      ${icon('copy')}<span aria-live="polite">Copy</span>
+    <h3>${say(title)}</h3>
+    <button
+      type="button"
+      class="needs-script"
+      ${sayIn('aria-label', phrase('copyThis', { title }))}
+      data-copy
+    >
+      ${icon('copy')}<span aria-live="polite">${say('copy')}</span>
     </button>
     <code>${text}</code>
   </div>`;
 
-const commands = ([tool, lines]: Groups[number]) =>
-  copyable(
-    labelOf(tool),
-    lines.map((line, i) => html`<span class="line">${line}${i < lines.length - 1 && '\n'}</span>`),
-  );
+const commands = (lines: string[]) =>
+  lines.map((line, i) => html`<span class="line">${line}${i < lines.length - 1 && '\n'}</span>`);
 
-export function installPanel({ wording }: Site, app: ListingView): Html {
+export function installPanel({ wording, tools }: Site, app: ListingView): Html {
   const address = app.versions[0]?.manifestAddress;
   const byManifest = address
-    ? [quiet(wording.install), copyable('Manifest', address)]
-    : quiet('No manifest address is on record.');
-  const withoutCommands = app.tools.filter((tool) => !app.install.some(([name]) => name === tool));
-  return panel('Install', [
-    app.tier === 'unverified' &&
-      html`<p class="notice">${icon('warning')}Not verified. Read its source before you install it.</p>`,
-    app.install.length > 0 ? app.install.map(commands) : byManifest,
-    withoutCommands.length > 0 &&
-      quiet(`Made for ${withoutCommands.map(labelOf).join(' and ')}, with no command to copy.`),
+    ? [quiet(say(wording.install)), copyable(phrase('manifest'), address)]
+    : quiet(say('noManifest'));
+  const byCommands = app.install.map(([tool, lines]) =>
+    copyable(() => toolTitle(tools, tool), commands(lines)),
+  );
+  const withoutCommands = app.tools
+    .filter((tool) => !app.install.some(([name]) => name === tool))
+    .map((tool) => toolTitle(tools, tool));
+  return panel(say('install'), [
+    app.tier === 'unverified' && notice(say('notVerified')),
+    byCommands.length > 0 ? byCommands : byManifest,
+    withoutCommands.length > 0 && quiet(say('noCommand', { tools: withoutCommands.join(', ') })),
   ]);
 }
 
-const reach = ([kind, items]: Groups[number]) =>
-  html`<h3>${labelOf(kind)}</h3>
-    <ul class="reach">
-      ${items.map((item) => html`<li><code>${item}</code></li>`)}
-    </ul>`;
-
-export function reachPanel(version: VersionView | undefined): Html {
-  const capabilities = version?.capabilities;
-  const none = capabilities
-    ? 'It declares no hosts, images, environment keys or hooks.'
-    : 'Not recorded for this version. Read its manifest.';
-  return panel('What it can reach', capabilities?.length ? capabilities.map(reach) : quiet(none));
+/** A plugin's skills, commands and agents. The registry keeps only so many names, but counts them all. */
+export function contentsPanel({ components, versions }: ListingView): Content {
+  const counts = new Map(versions[0]?.resources);
+  const groups = components.map(([kind, names]) => {
+    const total = Math.max(counts.get(kind) ?? 0, names.length);
+    const unnamed = total > names.length ? [say('more', { count: formatCount(total - names.length) })] : [];
+    return html`<h3>${say(labelOf('resource', kind))} <span class="count">${formatCount(total)}</span></h3>
+      ${chips([...names.map(code), ...unnamed], NAMES_SHOWN)}`;
+  });
+  return groups.length > 0 && panel(say('contents'), html`<div class="contents">${groups}</div>`);
 }
 
-const row = (term: string, value: Content) =>
+const row = (term: Word | Phrase, value: Content) =>
   Boolean(value) &&
   html`<div>
-    <dt>${term}</dt>
+    <dt>${say(term)}</dt>
     <dd>${value}</dd>
   </div>`;
 
-export function aboutPanel(app: ListingView, status: StatusView | undefined, root: string): Html {
-  const { repoUrl, screenshots } = app;
+/** The host stays in the text, since another host may have a repository of the same name. */
+const addressLink = (url: string) =>
+  html`<a href="${url}" rel="nofollow">${url.replace(/^https?:\/\/|\/$/g, '')}</a>`;
+
+export function aboutPanel(app: ListingView, status: StatusView | undefined, root: string): Content {
+  const { repoUrl, homepage, stars, screenshots, keywords = [] } = app;
   const [latest] = app.versions;
-  const findings = status && countOf(status.findings.length, 'finding');
+  const findings = status && say(countOf(status.findings.length, 'finding'));
   // They are links, since only a README's own images are loaded from other hosts.
-  const pictures = screenshots.map((url, i) => html`<a href="${url}">Screenshot ${i + 1}</a> `);
+  const pictures = screenshots.map(
+    (url, i) => html`<a href="${url}">${say('screenshot', { number: i + 1 })}</a> `,
+  );
+  const searches = keywords.map((q) => html`<a href="${root}${browsePath({ q })}">${q}</a>`);
+  const counted = (latest?.resources ?? []).filter(
+    ([kind]) => !app.components.some(([named]) => named === kind),
+  );
   const rows = [
-    row('Repository', repoUrl && html`<a href="${repoUrl}">${nameOfRepository(repoUrl)}</a>`),
-    row('Released', latest?.date),
-    ...(latest?.resources ?? []).map(([kind, count]) => row(labelOf(kind), count)),
-    row('Last run', status && html`<a href="${root}${lookupPath(status.repo)}">${findings}</a>`),
-    row('Pictures', pictures.length > 0 && pictures),
+    row('repository', repoUrl && addressLink(repoUrl)),
+    row('homepage', homepage && homepage !== repoUrl && addressLink(homepage)),
+    row('author', app.author),
+    row('license', app.license),
+    row('stars', stars !== undefined && say('starsWhenListed', { count: formatCount(stars) })),
+    row('released', latest?.date),
+    ...counted.map(([kind, count]) => row(labelOf('resource', kind), count)),
+    row('keywords', searches.length > 0 && chips(searches)),
+    row('lastRun', status && html`<a href="${root}${lookupPath(status.repo)}">${findings}</a>`),
+    row('pictures', pictures.length > 0 && pictures),
   ];
-  return html`${rows.some(Boolean) && panel('About', html`<dl class="about">${rows}</dl>`)}`;
+  return rows.some(Boolean) && panel(say('about'), html`<dl class="about">${rows}</dl>`);
 }
 
 export function badgePanel(site: Site, app: ListingView, root: string): Html {
   const address = html`<span data-site-url>SITE-ADDRESS/</span>`;
   const snippet = html`[![${site.wording.badge}](${address}${badgePath(app.id)})](${address}${appPath(app.id)})`;
-  return panel('Badge for your README', [
+  return panel(say('badge'), [
     html`<img
       class="badge"
       src="${root}${badgePath(app.id)}"
       height="20"
+      lang="en"
       alt="${app.version}, ${app.tier}"
     />`,
-    copyable('Markdown', snippet),
+    copyable(() => 'Markdown', snippet),
   ]);
 }

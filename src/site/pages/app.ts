@@ -1,30 +1,36 @@
 import type { ListingView, VersionView } from '../catalog/listing.ts';
 import { localesOf } from '../catalog/catalog.ts';
+import { viewAt } from '../catalog/forge.ts';
 import { statusAt } from '../catalog/status.ts';
 import { originOf } from '../markdown/links.ts';
 import { renderMarkdown } from '../markdown/render.ts';
-import { splitId, tierBadge } from '../shared/card.ts';
+import { namespaceOf, overlineOf, tierBadge } from '../shared/card.ts';
 import { html } from '../shared/html.ts';
 import { appIcon } from '../shared/icons.ts';
 import { labelOf } from '../shared/labels.ts';
 import { translated } from '../shared/locale.ts';
 import type { Translations } from '../shared/model.ts';
-import { appPath, lookupPath, PATHS } from '../shared/paths.ts';
+import { titleOf } from '../shared/order.ts';
+import { appPath, browsePath, lookupPath } from '../shared/paths.ts';
+import { phrase, say } from '../shared/say.ts';
 import type { Site } from '../site.ts';
-import { aboutPanel, badgePanel, installPanel, reachPanel } from './app-panels.ts';
+import { aboutPanel, badgePanel, contentsPanel, installPanel } from './app-panels.ts';
 import { layout, rootOf } from './layout.ts';
+import { notice, panel, quiet } from './parts.ts';
+import { gainedReach, reachPanel } from './reach.ts';
 
 function heading(app: ListingView, root: string) {
-  const { namespace, name } = splitId(app.id);
-  const browse = (query: Record<string, string>) =>
-    `${root}${PATHS.browse}?${new URLSearchParams(query).toString()}`;
+  const browse = (query: Record<string, string>) => root + browsePath(query);
   return html`<header class="app-head">
     ${appIcon(app)}
-    <h1><a class="namespace" href="${browse({ q: `${namespace}/` })}">${namespace}/</a>${name}</h1>
+    <h1>
+      <a class="namespace" href="${browse({ q: `${namespaceOf(app.id)}/` })}">${overlineOf(app)}</a
+      ><bdi>${titleOf(app)}</bdi>
+    </h1>
     <p class="description">${translated(app.description)}</p>
     <p class="facts">
       ${tierBadge(app.tier)}
-      <a href="${browse({ category: app.category })}">${labelOf(app.category)}</a>
+      <a href="${browse({ category: app.category })}">${say(labelOf('category', app.category))}</a>
       <span class="version">${app.version}</span>
     </p>
   </header>`;
@@ -50,42 +56,33 @@ export const releaseAnchor = (version: string): string => `release-${encodeURICo
 
 function release(app: ListingView, version: VersionView, position: number) {
   const { date, commit, manifestUrl, changelog } = version;
+  const source = viewAt('folder', app.repoUrl, version);
+  const shortCommit = commit && html`<code>${commit.slice(0, 7)}</code>`;
   return html`<section class="release" id="${releaseAnchor(version.version)}">
     <header>
       <h3>${version.version}</h3>
-      ${version.version === app.version && html`<span class="tag">Latest</span>`}
+      ${version.version === app.version && html`<span class="tag">${say('latest')}</span>`}
       ${date && html`<time>${date}</time>`}
-      ${commit && app.repoUrl && html`<a href="${app.repoUrl}/tree/${commit}"><code>${commit.slice(0, 7)}</code></a>`}
-      ${manifestUrl && html`<a href="${manifestUrl}">Manifest</a>`}
+      ${source ? html`<a href="${source}">${shortCommit}</a>` : shortCommit}
+      ${manifestUrl && manifestUrl !== app.repoUrl && html`<a href="${manifestUrl}">${say('manifest')}</a>`}
     </header>
     ${changelog.length > 0 && prose(changelog, app, version, `changes${position}-`, 4)}
+    ${gainedReach(version)}
   </section>`;
 }
 
 function body(site: Site, app: ListingView, root: string) {
   const [latest] = app.versions;
   const status = statusAt(site.status, app.address);
-  return html`${
-      status?.state === 'stale' &&
-      html`<p class="notice">
-        The repository has a problem, so this may not be its newest version.
-        <a href="${root}${lookupPath(status.repo)}">See the findings</a>.
-      </p>`
-    }
+  const readme = app.readme.length > 0 ? prose(app.readme, app, latest, 'readme', 3) : quiet(say('noReadme'));
+  const releases = app.versions.map((version, position) => release(app, version, position));
+  return html`${status?.state === 'stale' && notice(say('stale', { href: root + lookupPath(status.repo) }))}
     <section class="app-body">
       <section class="side first">${installPanel(site, app)}${reachPanel(latest)}</section>
       <section class="reading">
-        <section class="panel">
-          <h2>README</h2>
-          ${app.readme.length > 0 ? prose(app.readme, app, latest, 'readme', 3) : html`<p class="quiet">There is none.</p>`}
-        </section>
-        ${
-          latest &&
-          html`<section class="panel">
-            <h2>Versions</h2>
-            ${app.versions.map((version, position) => release(app, version, position))}
-          </section>`
-        }
+        ${contentsPanel(app)}
+        <div class="readme">${panel('README', readme)}</div>
+        ${latest && panel(say('versions'), releases)}
       </section>
       <section class="side">${aboutPanel(app, status, root)}${badgePanel(site, app, root)}</section>
     </section>`;
@@ -95,11 +92,17 @@ export function appPage(site: Site, app: ListingView): string {
   const path = appPath(app.id);
   const root = rootOf(path);
   const locales = localesOf([app.description, app.readme, ...app.versions.map((row) => row.changelog)]);
-  const page = { path, title: app.id, description: app.description[0]?.[1], locales, remoteImages: true };
+  const page = {
+    path,
+    title: () => app.id,
+    description: app.description[0]?.[1],
+    locales,
+    remoteImages: true,
+  };
   return layout(site, page, [
     heading(app, root),
     app.text === undefined
-      ? html`<p class="notice">The registry's file for this ${site.ecosystem.noun} could not be read.</p>`
+      ? notice(say('fileUnreadable', { noun: phrase(site.wording.noun) }))
       : body(site, app, root),
   ]);
 }

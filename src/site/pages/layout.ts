@@ -1,6 +1,9 @@
 import { html, type Content, type Html } from '../shared/html.ts';
 import { icon } from '../shared/icons.ts';
+import { languageOf } from '../shared/locale.ts';
 import { PATHS } from '../shared/paths.ts';
+import { inEveryLanguage, phrase, plainText, say, sayIn, type Phrase } from '../shared/say.ts';
+import { LANGUAGES, type Word } from '../shared/words.ts';
 import type { Site } from '../site.ts';
 
 /** If anything slipped through the README filter, it still could not run. */
@@ -11,9 +14,9 @@ const policy = (remoteImages: boolean) =>
 export interface Page {
   /** From the site's root. */
   path: string;
-  title?: string;
+  title?: Phrase;
   description?: string;
-  /** What the language switch offers. */
+  /** What the language switch offers besides the site's own languages. */
   locales?: string[];
   remoteImages?: boolean;
   /** The way to the site's root, for a page that is served at addresses other than its own. */
@@ -23,48 +26,51 @@ export interface Page {
 export const rootOf = (path: string): string => '../'.repeat(path.split('/').length - 1);
 
 /** The browser names each language: Node's names vary with its version, and the output must not. */
-const languageSwitch = (locales: string[]) =>
-  locales.length > 1 &&
-  html`<label class="language needs-script">
+function languageSwitch(locales: string[]) {
+  const ours = LANGUAGES.filter((language) => !locales.some((locale) => languageOf(locale) === language));
+  return html`<label class="language needs-script">
     ${icon('globe')}
-    <select id="language" aria-label="Language of descriptions">
-      ${locales.map((locale) => html`<option value="${locale}" lang="${locale}">${locale}</option>`)}
+    <select id="language" ${sayIn('aria-label', 'language')}>
+      ${[...ours, ...locales].sort().map((locale) => html`<option value="${locale}" lang="${locale}">${locale}</option>`)}
     </select>
   </label>`;
+}
 
 function header(site: Site, page: Page, root: string) {
-  const link = (path: string, label: string) =>
-    html`<a href="${root}${path}" ${path === page.path && html`aria-current="page"`}>${label}</a>`;
+  const link = (path: string, label: Word) =>
+    html`<a href="${root}${path}" ${path === page.path && html`aria-current="page"`}>${say(label)}</a>`;
   return html`<header class="masthead">
     <div class="wrap">
-      <a class="brand" href="${root}${PATHS.browse}">${icon('blocks')}${site.wording.title}</a>
-      <nav aria-label="Site">
-        ${link(PATHS.browse, 'Browse')} ${link(PATHS.status, 'Why am I not listed?')}
-        ${link(PATHS.rules, 'Rules')}
+      <a class="brand" href="${root}${PATHS.browse}">${icon('blocks')}${say(site.wording.title)}</a>
+      <nav ${sayIn('aria-label', 'navigation')}>
+        ${link(PATHS.browse, 'browse')} ${link(PATHS.status, 'whyNotListed')} ${link(PATHS.rules, 'rules')}
       </nav>
       ${languageSwitch(page.locales ?? [])}
     </div>
   </header>`;
 }
 
-const footer = ({ home, ecosystem }: Site, root: string) =>
-  html`<footer class="colophon">
+function footer({ home, wording }: Site, root: string) {
+  const noun = phrase(wording.noun);
+  return html`<footer class="colophon">
     <div class="wrap">
-      <p>
-        Each ${ecosystem.noun} is its author's work.
-        ${home && html`The list is kept in <a href="${home.url}">${home.name}</a>.`}
-      </p>
-      <a href="${root}${PATHS.all}">All ${ecosystem.noun}s, A to Z</a>
-      <a href="${root}${PATHS.feed}">${icon('feed')}Release feed</a>
+      <p>${say('authorsWork', { noun })} ${home && say('keptIn', { name: home.name, href: home.url })}</p>
+      <a href="${root}${PATHS.all}">${say('allAToZ', { noun })}</a>
+      <a href="${root}${PATHS.feed}">${icon('feed')}${say('feed')}</a>
     </div>
   </footer>`;
+}
 
 export function layout(site: Site, page: Page, main: Content): string {
   const root = page.root ?? rootOf(page.path);
-  const title = page.title ? `${page.title} · ${site.wording.title}` : site.wording.title;
-  const description = page.description ?? site.wording.headline;
+  const titles: Phrase = (language) => [
+    page.title && [page.title(language), ' · '],
+    phrase(site.wording.title)(language),
+  ];
+  const title = plainText(titles, 'en');
+  const description = page.description ?? plainText(site.wording.headline, 'en');
   return html`<!doctype html>
-    <html lang="en" data-root="${root}">
+    <html lang="en" data-root="${root}" data-title="${inEveryLanguage(titles)}">
       <head>
         <meta charset="utf-8" />
         <meta http-equiv="Content-Security-Policy" content="${policy(page.remoteImages ?? false)}" />
@@ -76,10 +82,10 @@ export function layout(site: Site, page: Page, main: Content): string {
         <link rel="icon" href="${root}${PATHS.icon}" />
         <link rel="alternate" type="application/atom+xml" title="Releases" href="${root}${PATHS.feed}" />
         <link rel="stylesheet" href="${root}${PATHS.styles}" />
-        <script defer src="${root}${PATHS.script}"></script>
+        <script src="${root}${PATHS.script}"></script>
       </head>
       <body>
-        <a class="skip" href="#main">Skip to content</a>
+        <a class="skip" href="#main">${say('skip')}</a>
         ${header(site, page, root)}
         <main id="main" class="wrap">${main}</main>
         ${footer(site, root)}
@@ -87,8 +93,8 @@ export function layout(site: Site, page: Page, main: Content): string {
     </html>`.text;
 }
 
-export const intro = (title: string, lead: Content): Html =>
+export const intro = (title: Phrase, lead: Phrase): Html =>
   html`<header class="intro">
-    <h1>${title}</h1>
-    <p>${lead}</p>
+    <h1>${say(title)}</h1>
+    <p>${say(lead)}</p>
   </header>`;

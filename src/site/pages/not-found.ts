@@ -1,6 +1,7 @@
 import { html } from '../shared/html.ts';
 import { icon } from '../shared/icons.ts';
 import { PATHS } from '../shared/paths.ts';
+import { phrase, say } from '../shared/say.ts';
 import type { Site } from '../site.ts';
 import { layout } from './layout.ts';
 
@@ -8,14 +9,11 @@ import { layout } from './layout.ts';
 export const notFoundPage = (site: Site, root: string): string =>
   layout(
     site,
-    { path: PATHS.notFound, title: 'Not found', root },
+    { path: PATHS.notFound, title: phrase('notFound'), root },
     html`<section class="blank alone">
       ${icon('package')}
-      <h1>There is no such page</h1>
-      <p>
-        The ${site.ecosystem.noun} that you want may have left the registry.
-        <a href="${root}${PATHS.status}">Look up its repository</a> to learn why.
-      </p>
-      <a class="button" href="${root}${PATHS.browse}">Browse the catalog</a>
+      <h1>${say('notFound')}</h1>
+      <p>${say('mayHaveLeft', { noun: phrase(site.wording.noun), href: root + PATHS.status })}</p>
+      <a class="button" href="${root}${PATHS.browse}">${say('browseCatalog')}</a>
     </section>`,
   );

@@ -4,10 +4,11 @@ import { COMMON_RULES } from '../../findings/rules.ts';
 import { html } from '../shared/html.ts';
 import { PATHS } from '../shared/paths.ts';
 import { severityBadge, withCode } from '../shared/answer.ts';
+import { phrase, say } from '../shared/say.ts';
 import type { Site } from '../site.ts';
 import { intro, layout } from './layout.ts';
 
-function section(rules: RuleTable, severity: Severity, title: string) {
+function section(rules: RuleTable, severity: Severity) {
   const rows = Object.entries(rules)
     .filter(([, rule]) => rule.severity === severity)
     .sort(([a], [b]) => compareText(a, b))
@@ -18,15 +19,15 @@ function section(rules: RuleTable, severity: Severity, title: string) {
           <dd>${withCode(when)}</dd>
         </div>`,
     );
-  return html`<h2 class="section-title">${title} ${severityBadge(severity)}</h2>
-    <dl class="rows rules">${rows}</dl>`;
+  return html`<h2 class="section-title">${say(`rules.${severity}`)} ${severityBadge(severity)}</h2>
+    <dl class="rows rules" lang="en">${rows}</dl>`;
 }
 
 export function rulesPage(site: Site): string {
   const rules = { ...COMMON_RULES, ...site.ecosystem.rules };
-  return layout(site, { path: PATHS.rules, title: 'Rules' }, [
-    intro('Rules', `What a run checks in every ${site.ecosystem.noun}. Each finding names one of these.`),
-    section(rules, 'error', 'These keep a version out'),
-    section(rules, 'warning', 'These are reported'),
+  return layout(site, { path: PATHS.rules, title: phrase('rules') }, [
+    intro(phrase('rules'), phrase('rulesLead', { noun: phrase(site.wording.noun) })),
+    section(rules, 'error'),
+    section(rules, 'warning'),
   ]);
 }

@@ -1,16 +1,17 @@
 import { html } from '../shared/html.ts';
 import { icon } from '../shared/icons.ts';
 import { PATHS } from '../shared/paths.ts';
+import { phrase, say, sayIn } from '../shared/say.ts';
 import type { Site } from '../site.ts';
 import { intro, layout } from './layout.ts';
 import { publishingSteps } from './steps.ts';
 
 export function statusPage(site: Site): string {
-  const title = 'Why am I not listed?';
+  const title = phrase('whyNotListed');
   return layout(
     site,
     { path: PATHS.status, title },
-    html`${intro(title, 'Every repository that a run has met gets an answer: where it stands, and what to mend.')}
+    html`${intro(title, phrase('statusLead'))}
       <div class="narrow">
         <form id="lookup" class="needs-script">
           <search class="search">
@@ -18,24 +19,21 @@ export function statusPage(site: Site): string {
             <input
               type="search"
               name="repo"
-              aria-label="Repository"
-              placeholder="owner/name, or its address"
+              ${sayIn('aria-label', 'repository')}
+              ${sayIn('placeholder', 'repositoryHint')}
               autocomplete="off"
               autocapitalize="off"
               spellcheck="false"
             />
-            <button class="button primary">Look up</button>
+            <button class="button primary">${say('lookUp')}</button>
           </search>
         </form>
         <noscript>
-          <p class="notice">
-            The look-up needs JavaScript. <code>d6e-registry status OWNER/NAME</code> gives the same answer,
-            as does the registry's <code>status.yaml</code>.
-          </p>
+          <p class="notice">${say('needsScript')}</p>
         </noscript>
         <section id="answer" class="answer" aria-live="polite"></section>
       </div>
-      <h2 class="section-title">How to get listed</h2>
+      <h2 class="section-title">${say('howToGetListed')}</h2>
       ${publishingSteps(site)}`,
   );
 }

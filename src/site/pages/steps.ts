@@ -1,23 +1,29 @@
 import { html, type Html } from '../shared/html.ts';
+import { phrase, say, type Phrase } from '../shared/say.ts';
 import type { Site } from '../site.ts';
+import { code } from './parts.ts';
+
+const step = (title: Html, text: Html) =>
+  html`<li>
+    <h3>${title}</h3>
+    <p>${text}</p>
+  </li>`;
 
 /** How to be listed: on an empty catalog, and under the look-up. */
-export function publishingSteps({ wording, topics, ecosystem }: Site): Html {
-  const named = topics.map((topic, i) => html`${i > 0 && ' or '}<code>${topic}</code>`);
+export function publishingSteps({ wording, topics }: Site): Html {
+  const named: Phrase = (language) =>
+    topics.map((topic, i) => [i > 0 && [' ', phrase('or')(language), ' '], code(topic)]);
+  const steps = [
+    step(
+      say('write', { noun: phrase(wording.noun) }),
+      say('writeHow', { manifest: phrase(wording.manifest), command: wording.init }),
+    ),
+    step(say('check'), say('checkHow')),
+    topics.length > 0
+      ? step(say('addTopic'), say('addTopicHow', { topics: named }))
+      : step(say('ask'), say('askHow')),
+  ];
   return html`<ol class="steps">
-    <li>
-      <h3>Write the ${ecosystem.noun}</h3>
-      <p>
-        Put ${wording.manifest} at the root of a public repository. <code>${wording.init}</code> starts one.
-      </p>
-    </li>
-    <li>
-      <h3>Check it</h3>
-      <p><code>d6e-registry validate</code> gives the registry's verdict on your files before you push.</p>
-    </li>
-    <li>
-      <h3>Add the topic</h3>
-      <p>Give the repository the topic ${named}. The registry's next run finds it.</p>
-    </li>
+    ${steps}
   </ol>`;
 }

@@ -23,6 +23,9 @@ const SHAPES = {
   search: 'M4 10.5a6.5 6.5 0 1 0 13 0 6.5 6.5 0 1 0-13 0M15.3 15.3L20 20',
   copy: 'M9 9h11v11H9zM5 15H4V4h11v1',
   feed: 'M5 5a14 14 0 0 1 14 14M5 11.5a7.5 7.5 0 0 1 7.5 7.5M5.5 18.5h.01',
+  star: 'M12 3.5l2.6 5.5 5.9.8-4.3 4.1 1.1 5.9-5.3-2.8-5.3 2.8 1.1-5.9-4.3-4.1 5.9-.8z',
+  lock: 'M5.5 11h13v9h-13zM8.5 11V7.5a3.5 3.5 0 0 1 7 0V11M12 14.5v2',
+  pen: 'M4 20l1-4.5L16.5 4 20 7.5 8.5 19zM14 6.5l3.5 3.5',
   blocks: 'M4 13.5h6.5V20H4zM13.5 13.5H20V20h-6.5zM4 4h6.5v6.5H4zM16.75 3L21 7.25l-4.25 4.25-4.25-4.25z',
 } as const;
 
@@ -33,8 +36,10 @@ const CATEGORY_ICONS = new Map<string, IconName>([
   ['analytics', 'chart'],
   ['business', 'briefcase'],
   ['communication', 'message'],
+  ['design', 'pen'],
   ['development', 'code'],
   ['productivity', 'tasks'],
+  ['security', 'lock'],
 ]);
 
 const isIconName = (word: string): word is IconName => Object.hasOwn(SHAPES, word);

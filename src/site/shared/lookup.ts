@@ -15,6 +15,15 @@ export function repositoryName(typed: string): string {
     .replace(/\.git$/, '');
 }
 
+/** Host and path in lower case, from a web address or a git remote. Undefined for text that names no host. */
+function locationOf(text: string): string | undefined {
+  const [, host, path] =
+    /^(?:[a-z+]+:\/\/)?(?:[^/@]+@)?(?:www\.)?([^/:]+\.[^/:]+)(?::\d+(?=\/))?[/:]([^?#]+)/.exec(
+      text.trim().toLowerCase(),
+    ) ?? [];
+  return host && path && `${host}/${path.replace(/(?:\.git)?\/?$/, '')}/`;
+}
+
 export interface RepositoryMatch {
   name: string;
   found?: StatusView;
@@ -26,11 +35,14 @@ export interface RepositoryMatch {
 export function lookUp(statuses: StatusView[], typed: string): RepositoryMatch {
   const name = repositoryName(typed);
   const key = name.toLowerCase();
-  const address = typed.trim().toLowerCase();
+  const location = locationOf(typed);
+  const isAt = ({ url }: StatusView) => location?.startsWith(locationOf(url ?? '') ?? ' ');
+  // Another host may have a repository of the same name, so an address is never answered for by name.
+  const named = location ? statuses.filter(({ url }) => !locationOf(url ?? '')) : statuses;
   const found =
-    statuses.find(({ url }) => url?.toLowerCase() === address) ??
-    statuses.find(({ repo }) => repo.toLowerCase() === key) ??
-    statuses.find(({ apps }) => apps.some((id) => id.toLowerCase() === key));
+    (location ? statuses.find(isAt) : undefined) ??
+    named.find(({ repo }) => repo.toLowerCase() === key) ??
+    (typed.includes(':') ? named : statuses).find(({ apps }) => apps.some((id) => id.toLowerCase() === key));
   if (found) return { name, found, similar: [] };
 
   const [owner = '', rest = owner] = key.split('/');

@@ -13,6 +13,12 @@ export interface Card {
   icon: string;
   version: string;
   tools: string[];
+  stars?: number;
+  // The rest is from the detail file.
+  displayName?: string;
+  keywords?: string[];
+  /** The date of its newest version. */
+  released?: string;
 }
 
 export interface FindingView {
@@ -41,3 +47,6 @@ export interface SiteData {
 }
 
 export const dataGlobal = (name: keyof SiteData): string => `catalog:${name}`;
+
+/** Holds the path of the script that has the next part of the data, or nothing after the last. */
+export const nextGlobal = (name: keyof SiteData): string => `catalog:${name}:next`;

@@ -25,5 +25,8 @@ export const badgePath = (id: string): string => `${APPS_FOLDER}/${id}.svg`;
 
 export const detailPath = (id: string): string => `${REGISTRY_FOLDER}/${id}.yaml`;
 
+export const browsePath = (query: Record<string, string>): string =>
+  `${PATHS.browse}?${new URLSearchParams(query).toString()}`;
+
 export const lookupPath = (repository: string): string =>
   `${PATHS.status}?${new URLSearchParams({ repo: repository }).toString()}`;

@@ -1,11 +1,14 @@
 import { labelOf } from './labels.ts';
 import type { Card } from './model.ts';
+import { reordered } from './order.ts';
+import { plainText } from './say.ts';
+import { LANGUAGES } from './words.ts';
 
 export const FACETS = ['tier', 'category', 'tool'] as const;
 export type Facet = (typeof FACETS)[number];
 
-/** The empty string leaves a facet open. */
-export type Query = Record<'q' | Facet, string>;
+/** The empty string leaves a facet open, and the order as it is. */
+export type Query = Record<'q' | 'order' | Facet, string>;
 
 export interface Results {
   apps: Card[];
@@ -63,26 +66,38 @@ function applyFilters(hits: Iterable<Kind>, query: Partial<Query>) {
 export const countFacets = (apps: Card[]): Results['counts'] =>
   applyFilters(kindsOf(apps).values(), {}).counts;
 
-/** Prepares a search of `apps`. Results are verified first, then those whose id holds every term. */
+/**
+ * Prepares a search of `apps`, which are in the default order. Within each tier of that order, those whose
+ * names hold every term come first.
+ */
 export function searchOver(apps: Card[]): (query: Query) => Results {
-  const entries = [...kindsOf(apps)].map(([app, kind]) => ({
-    app,
-    kind,
-    id: app.id.toLowerCase(),
-    words: fold([app.id, labelOf(app.category), ...app.description.map(([, text]) => text)].join('\n')),
-  }));
+  const categoryWords = new Map(
+    [...new Set(apps.map(({ category }) => category))].map((category) => [
+      category,
+      LANGUAGES.map((language) => plainText(labelOf('category', category), language)),
+    ]),
+  );
+  const entries = [...kindsOf(apps)].map(([app, kind]) => {
+    const names = fold(`${app.id}\n${app.displayName ?? ''}`);
+    const others = [categoryWords.get(app.category), app.keywords, app.description.map(([, text]) => text)];
+    return { app, kind, names, words: `${names}\n${fold(others.flat().join('\n'))}` };
+  });
+  const orders = new Map<string, typeof entries | undefined>();
 
   return (query) => {
     const terms = fold(query.q).split(/\s+/).filter(Boolean).slice(0, MAX_TERMS);
     const holdsTerms = (text: string) => terms.every((term) => text.includes(term));
-    const hits = entries.filter(({ words }) => holdsTerms(words));
+    if (!orders.has(query.order)) orders.set(query.order, reordered(entries, query.order));
+    const chosen = orders.get(query.order);
+    const hits = (chosen ?? entries).filter(({ words }) => holdsTerms(words));
     const { passing, counts } = applyFilters(
       hits.map(({ kind }) => kind),
       query,
     );
     const ranks: Card[][] = [[], [], [], []];
-    for (const { app, kind, id } of hits) {
-      if (passing.has(kind)) ranks[(app.tier === 'verified' ? 0 : 2) + (holdsTerms(id) ? 0 : 1)]?.push(app);
+    for (const { app, kind, names } of hits) {
+      if (!passing.has(kind)) continue;
+      ranks[chosen ? 0 : (app.tier === 'verified' ? 0 : 2) + (holdsTerms(names) ? 0 : 1)]?.push(app);
     }
     return { apps: ranks.flat(), counts };
   };
