@@ -29,8 +29,8 @@ export async function gitWorld() {
     vi.unstubAllEnvs();
   });
 
-  function reader(limits) {
-    const settings = { serverUrl: github.url, token: github.token, clock };
+  function reader(limits, serverUrl = github.url) {
+    const settings = { serverUrl, token: github.token, clock };
     const git = new GitReader(settings, { ...GIT_LIMITS, ...limits });
     function open(repo) {
       opened.push(git.open(described(repo)));
@@ -45,7 +45,7 @@ export async function gitWorld() {
     temp,
     clock,
     reader,
-    open: (repo, limits) => reader(limits).open(repo),
+    open: (repo, limits, serverUrl) => reader(limits, serverUrl).open(repo),
     clones: () => readdirSync(temp).map((name) => join(temp, name)),
     commands: () => github.gitRequests.map(({ command }) => command).filter((name) => name !== 'greeting'),
   };

@@ -7,9 +7,10 @@ import { startGit, type GitCommand, type Running } from './command.ts';
 import { REMOTE, offlineEnvironment, onlineEnvironment, type Address } from './environment.ts';
 import { HostFault, ObjectRefused, overDisk } from './faults.ts';
 import type { Host } from './host.ts';
-import { megabytes, type GitLimits } from './limits.ts';
+import type { GitLimits } from './limits.ts';
 import { ObjectReader, READ_OBJECTS } from './objects.ts';
-import { Scratch, kill } from './scratch.ts';
+import { collectRefs } from './refs.ts';
+import { Scratch } from './scratch.ts';
 
 export interface Remote extends Address {
   host: Host;
@@ -17,13 +18,21 @@ export interface Remote extends Address {
   limits: GitLimits;
 }
 
-/** A commit with its files, a large file that was left out of one, or only whether a commit exists. */
+/** A commit with its files, a file that was left out of one, or only whether a commit exists. */
 export type Want = 'commit' | 'file' | 'proof';
 
 /** By object id, those that the host would not send. */
 type Refusals = Map<string, ObjectRefused>;
 
-const FETCH = ['fetch', '--quiet', '--stdin', '--no-tags', '--no-write-fetch-head', '--no-auto-gc'];
+const FETCH = [
+  'fetch',
+  '--quiet',
+  '--stdin',
+  '--no-tags',
+  '--no-write-fetch-head',
+  '--no-auto-gc',
+  '--no-recurse-submodules',
+];
 
 /** One repository's temporary bare clone. It has no work tree, hooks or remote of its own. */
 export class Clone {
@@ -34,6 +43,7 @@ export class Clone {
   readonly #gathering = new Map<Want, { oids: string[]; refusals: Promise<Refusals> }>();
   #objects: ObjectReader | undefined;
   #stopped: Error | undefined;
+  #sparse = false;
 
   constructor(private readonly remote: Remote) {}
 
@@ -43,7 +53,7 @@ export class Clone {
     const args = this.remote.authorised
       ? ['ls-remote', '--heads', '--tags', REMOTE]
       : ['ls-remote', REMOTE, 'HEAD', 'refs/heads/*', 'refs/tags/*'];
-    const text = await this.#online(args, '.', (git) => this.#collectRefs(git));
+    const text = await this.#online({ args, gitFolder: '.' }, (git) => collectRefs(git, this.remote.limits));
     // Git takes an empty page for an empty repository, which would read as every tag deleted.
     if (!text) throw new Unreadable('the host lists no branch or tag');
     return text;
@@ -72,8 +82,13 @@ export class Clone {
     return (this.#objects ??= new ObjectReader(this.#start({ args: READ_OBJECTS, env, gitFolder: 'files' })));
   }
 
+  /** Whether the repository proved too large to fetch whole, so that any file may have been left out. */
+  get sparse(): boolean {
+    return this.#sparse;
+  }
+
   isOverDisk(): boolean {
-    return this.#scratch.bytesIn('files/objects/pack') > this.remote.limits.diskBytes;
+    return this.#bytes() > this.remote.limits.diskBytes;
   }
 
   /** Ends every command, and starts no more. */
@@ -99,23 +114,38 @@ export class Clone {
 
   async #fetchOnce(want: Want, oids: string[]): Promise<void> {
     const { limits } = this.remote;
-    const fetch = [...FETCH, '--no-recurse-submodules'];
-    const args = {
-      commit: [...fetch, '--depth=1', `--filter=blob:limit=${limits.fileBytes + 1}`],
-      // Told of the commit that holds the file, the host would take it that the file is here.
-      file: ['-c', 'fetch.negotiationAlgorithm=noop', ...fetch, '--filter=blob:none'],
-      proof: [...fetch, '--depth=1', '--filter=blob:none'],
-    }[want];
+    const withFiles = want === 'commit' && !this.#sparse;
+    const args = [
+      // Told of the commit that holds a file, the host would take it that the file is here.
+      ...(want === 'file' ? ['-c', 'fetch.negotiationAlgorithm=noop', ...FETCH] : [...FETCH, '--depth=1']),
+      withFiles ? `--filter=blob:limit=${limits.fileBytes + 1}` : '--filter=blob:none',
+      REMOTE,
+    ];
     // With a ref to each commit, later fetches bring only what differs.
     const lines = oids.map((oid) => (want === 'commit' ? `${oid}:refs/tags/held-${oid}\n` : `${oid}\n`));
     const gitFolder = want === 'proof' ? 'proofs' : 'files';
     this.#create(gitFolder, oids[0]?.length === 64 ? 'sha256' : 'sha1');
-    await this.#online([...args, REMOTE], gitFolder, ({ child, ended }) => {
-      child.stdout.resume();
-      child.stdin.end(lines.join(''));
-      return ended;
-    });
+    const room = withFiles ? limits.wholeBytes - this.#bytes() : limits.diskBytes;
+    try {
+      await this.#online({ args, gitFolder, room }, ({ child, ended }) => {
+        child.stdout.resume();
+        child.stdin.end(lines.join(''));
+        return ended;
+      });
+    } catch (error) {
+      this.#scratch.discard(`${gitFolder}/objects/pack`, 'tmp_');
+      if (!withFiles || !(error instanceof OverAllowance)) throw error;
+      this.#sparse = true;
+      return await this.#fetchOnce(want, oids);
+    } finally {
+      // Nothing is read from a proof, so it need not count against the repository.
+      if (this.#folders.delete('proofs')) this.#scratch.discard('.', 'proofs');
+    }
     if (this.isOverDisk()) throw overDisk(limits);
+  }
+
+  #bytes(): number {
+    return this.#scratch.bytesIn('files/objects');
   }
 
   /** As `git init --bare` would, without its process or the runner's templates. */
@@ -130,40 +160,13 @@ export class Clone {
     writeFileSync(path('config'), config);
   }
 
-  async #collectRefs({ child, ended }: Running): Promise<string> {
-    const { refsBytes, refsSeconds } = this.remote.limits;
-    const chunks: Buffer[] = [];
-    let size = 0;
-    let cut: Error | undefined;
-    const stop = (reason: Error) => {
-      cut ??= reason;
-      kill(child);
-    };
-    child.stdout.on('data', (chunk: Buffer) => {
-      if ((size += chunk.length) <= refsBytes) chunks.push(chunk);
-      else stop(new OverAllowance(`${megabytes(refsBytes)} of branch and tag names`));
-    });
-    const timer = setTimeout(() => {
-      if (child.exitCode === null) stop(new HostFault('the host did not answer git in time', 'stalled'));
-    }, refsSeconds * 1000);
-    try {
-      await ended;
-    } catch (error) {
-      throw cut ?? error;
-    } finally {
-      clearTimeout(timer);
-    }
-    if (size > refsBytes && cut) throw cut;
-    return Buffer.concat(chunks).toString();
-  }
-
-  async #online<T>(args: string[], gitFolder: string, finish: (git: Running) => Promise<T>): Promise<T> {
+  async #online<T>(command: Omit<GitCommand, 'env'>, finish: (git: Running) => Promise<T>): Promise<T> {
     const { remote } = this;
     const { url } = remote;
     const env = onlineEnvironment(remote.runner, remote, remote.limits);
     try {
       return await remote.host.ask(() =>
-        finish(this.#start({ args, env, gitFolder })).catch((error: unknown) => {
+        finish(this.#start({ ...command, env })).catch((error: unknown) => {
           throw this.#stopped ?? error;
         }),
       );
@@ -171,7 +174,7 @@ export class Clone {
       if (!(error instanceof HostFault) || error.kind !== 'redirected' || url.endsWith('.git')) throw error;
       // GitLab redirects an address that lacks the ending.
       remote.url = `${url.replace(/\/+$/, '')}.git`;
-      return this.#online(args, gitFolder, finish);
+      return this.#online(command, finish);
     }
   }
 

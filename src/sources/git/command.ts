@@ -13,6 +13,8 @@ export interface GitCommand {
   env: NodeJS.ProcessEnv;
   /** Inside the scratch folder. Naming it keeps git from finding a repository in a folder above. */
   gitFolder: string;
+  /** The size of the largest file that it may write, where that is less than the limit for the disk. */
+  room?: number;
 }
 
 export interface Running {
@@ -22,15 +24,19 @@ export interface Running {
 }
 
 /** The kernel holds these limits however busy this process is. A write past the limit fails, with a reason. */
-const underLimits = ({ diskBytes, memoryBytes }: GitLimits) =>
-  `trap '' XFSZ; ulimit -c 0; ulimit -f ${Math.ceil(diskBytes / 512)}; ulimit -d ${Math.ceil(memoryBytes / 1024)}; exec git "$@"`;
+const underLimits = (fileBytes: number, memoryBytes: number) =>
+  `trap '' XFSZ; ulimit -c 0; ulimit -f ${Math.max(Math.ceil(fileBytes / 512), 1)}; ulimit -d ${Math.ceil(memoryBytes / 1024)}; exec git "$@"`;
 
-export function startGit(scratch: Scratch, limits: GitLimits, { args, env, gitFolder }: GitCommand): Running {
+export function startGit(scratch: Scratch, limits: GitLimits, command: GitCommand): Running {
+  const { args, env, gitFolder, room = limits.diskBytes } = command;
   const options = { cwd: scratch.folder, env: { ...env, GIT_DIR: join(scratch.folder, gitFolder) } };
   const child =
     process.platform === 'win32'
       ? spawn('git', args, options)
-      : spawn('/bin/sh', ['-c', underLimits(limits), 'sh', ...args], { ...options, detached: true });
+      : spawn('/bin/sh', ['-c', underLimits(room, limits.memoryBytes), 'sh', ...args], {
+          ...options,
+          detached: true,
+        });
   scratch.adopt(child);
 
   const ended = new Promise<void>((resolve, reject) => {

@@ -1,16 +1,19 @@
 import { Unreadable } from '../source.ts';
 import { HostFault } from './faults.ts';
+import type { GitLimits } from './limits.ts';
 
 /** The pause before each further try. */
 const PAUSES_MS: Partial<Record<HostFault['kind'], number[]>> = { throttled: [1000, 4000], passing: [250] };
-const FAILURES_IN_AN_OUTAGE = 20;
 
 /** How one host has answered in this run. One that throttles or is down is left alone until the next. */
 export class Host {
   halted: Unreadable | undefined;
   #failuresInARow = 0;
 
-  constructor(private readonly sleep: (ms: number) => Promise<unknown>) {}
+  constructor(
+    private readonly limits: GitLimits,
+    private readonly sleep: (ms: number) => Promise<unknown>,
+  ) {}
 
   async ask<T>(request: () => Promise<T>): Promise<T> {
     for (let attempt = 0; ; attempt += 1) {
@@ -31,7 +34,7 @@ export class Host {
   #giveUp(fault: HostFault): Unreadable {
     if (fault.kind === 'throttled') return (this.halted ??= new Unreadable(fault.message, 'budget'));
     const unanswered = fault.kind === 'passing' || fault.kind === 'stalled';
-    if (!unanswered || ++this.#failuresInARow < FAILURES_IN_AN_OUTAGE) return fault;
+    if (!unanswered || ++this.#failuresInARow < this.limits.failuresInARow) return fault;
     return (this.halted ??= new Unreadable(fault.message, 'outage'));
   }
 }

@@ -38,7 +38,7 @@ export class GitReader {
       shut: () => (clock.now() > deadline ? (this.#late ??= outOfTime()) : undefined),
     };
     this.#runner = runnerEnvironment(settings.token);
-    this.#newHost = () => new Host((ms) => clock.sleep(ms));
+    this.#newHost = () => new Host(limits, (ms) => clock.sleep(ms));
     this.#github = this.#newHost();
   }
 

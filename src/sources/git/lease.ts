@@ -1,5 +1,6 @@
 import type { LimitFunction } from 'p-limit';
 import { codeOf } from '../../support/errors.ts';
+import { plural } from '../../support/words.ts';
 import { OverAllowance, Unreadable } from '../source.ts';
 import { Clone, type Remote } from './clone.ts';
 import { overDisk } from './faults.ts';
@@ -92,6 +93,6 @@ export class Lease {
     const reason = this.gate.shut() ?? (clone.isOverDisk() ? overDisk(limits) : undefined);
     if (reason) void this.end(reason);
     else if ((this.#busyMs += TICK_MS) > limits.seconds * 1000)
-      void this.end(new Unreadable(`git took over ${limits.seconds} seconds to read it`));
+      void this.end(new Unreadable(`git took over ${plural(limits.seconds, 'second')} to read it`));
   }
 }

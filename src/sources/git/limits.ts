@@ -1,9 +1,11 @@
 const MB = 1e6;
 
-/** What reading with git may take. All but the first are for one repository. */
+/** What reading with git may take. All but the first two are for one repository. */
 export const GIT_LIMITS = {
   /** Repositories on disk at a time. Hosts reset the connections of a client that opens many. */
   atOnce: 4,
+  /** After this many with no answer, a host counts as down for the rest of the run. */
+  failuresInARow: 20,
   /** Spent waiting for git, and not at the gate or on validation. */
   seconds: 120,
   refsSeconds: 30,
@@ -13,6 +15,8 @@ export const GIT_LIMITS = {
   idleSeconds: 5,
   /** A larger file is fetched only if its bytes are asked for. */
   fileBytes: 1 * MB,
+  /** Of a larger repository only the folders are fetched, and then each file that is read. */
+  wholeBytes: 25 * MB,
   diskBytes: 100 * MB,
   /** Of each git process. */
   memoryBytes: 500 * MB,

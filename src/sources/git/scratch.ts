@@ -1,6 +1,6 @@
 // Temporary folders and the processes that work in them. None outlives this process, short of SIGKILL.
 import type { ChildProcess } from 'node:child_process';
-import { mkdtempSync, readdirSync, rmSync, statSync } from 'node:fs';
+import { existsSync, mkdtempSync, readdirSync, rmSync, statSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 
@@ -50,12 +50,28 @@ export class Scratch {
     void ended.then(() => this.#children.delete(child));
   }
 
-  /** The size of the files directly in a folder below this one. */
+  /** The size of all that is in a folder below this one. */
   bytesIn(path: string): number {
+    try {
+      const found = statSync(join(this.folder, path));
+      if (!found.isDirectory()) return found.size;
+      return readdirSync(join(this.folder, path)).reduce(
+        (sum, name) => sum + this.bytesIn(join(path, name)),
+        0,
+      );
+    } catch {
+      // It is not there yet, or git has just renamed it.
+      return 0;
+    }
+  }
+
+  /** Removes what starts with `prefix` from a folder below this one. */
+  discard(path: string, prefix: string): void {
     const folder = join(this.folder, path);
-    if (!statSync(folder, { throwIfNoEntry: false })) return 0;
-    const sizeOf = (name: string) => statSync(join(folder, name), { throwIfNoEntry: false })?.size ?? 0;
-    return readdirSync(folder).reduce((sum, name) => sum + sizeOf(name), 0);
+    for (const name of existsSync(folder) ? readdirSync(folder) : []) {
+      if (name.startsWith(prefix))
+        rmSync(join(folder, name), { recursive: true, force: true, maxRetries: 3 });
+    }
   }
 
   #killAll(): void {

@@ -84,22 +84,27 @@ export class GitTrees {
       if (info && info.type !== 'blob') throw damaged();
       return info?.size;
     };
-    const held = await remember(this.#sizes, oid, () => withCommit(sizeOf));
+    const withFile =
+      (mayLack: boolean): WithCommit =>
+      (work) =>
+        withCommit(async (clone) => {
+          const lacks = (mayLack || clone.sparse) && !(await clone.objects.info(oid));
+          const refusal = lacks && (await clone.fetch('file', oid));
+          if (refusal) throw refusal;
+          return work(clone);
+        });
+    const held = await remember(this.#sizes, oid, () => withFile(false)(sizeOf));
     const large = held === undefined || held > fileBytes;
     // The same answer whether the host left the file out, as it was asked to, or sent it.
     if (large && maxBytes <= fileBytes) return { oid, size: fileBytes + 1 };
 
-    const withFile: WithCommit = (work) =>
-      withCommit(async (clone) => {
-        const refusal = large && !(await clone.objects.info(oid)) && (await clone.fetch('file', oid));
-        if (refusal) throw refusal;
-        return work(clone);
-      });
-    const size = held ?? (await withFile(sizeOf));
+    const size = held ?? (await withFile(true)(sizeOf));
     if (size === undefined) throw damaged();
     if (size > maxBytes) return { oid, size };
     this.#count(path, oid, size, 0);
-    const bytes = await remember(this.#blobs, oid, () => withFile((clone) => clone.objects.contents(oid)));
+    const bytes = await remember(this.#blobs, oid, () =>
+      withFile(large)((clone) => clone.objects.contents(oid)),
+    );
     return { oid, size, bytes };
   }
 
