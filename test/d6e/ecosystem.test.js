@@ -30,6 +30,9 @@ describe('a release', () => {
       hosts: ['chat.example.com', 'warehouse.example.com'],
       images: [],
       env: [],
+      commands: [],
+      workspace: [],
+      unread: [],
     });
     expect(review.steps).toEqual([
       'STF find-shortages: js, from stfs/find-shortages.js',
@@ -38,6 +41,9 @@ describe('a release', () => {
       "Prompt: joins the agent's system context",
     ]);
     expect(review.passages.Prompt).toMatch(/^You help buyers[^]*before you run it\.\n$/);
+    const path = 'stfs/find-shortages.js';
+    const text = readFileSync(`examples/apps/stock-alerts/${path}`, 'utf8');
+    expect(review.code).toEqual([{ path, why: 'STF find-shortages', text }]);
     expect(Object.keys(review.files)).toEqual(['template.yaml', 'stfs/find-shortages.js']);
   });
 
@@ -47,6 +53,8 @@ describe('a release', () => {
       images: ['registry.example.com/northwind/receipt-reader:0.3.0'],
       env: ['RECEIPT_LANGUAGES', 'VISION_API_KEY'],
       commands: [expect.stringMatching(/^registry.example.com\/northwind\/receipt-reader:0.3.0 \w/)],
+      workspace: [],
+      unread: [],
     });
   });
 
@@ -79,7 +87,8 @@ describe('rounds of requests', () => {
       if (!answers.has(key)) answers.set(key, (round ??= nextRound()).then(answer));
       return answers.get(key);
     };
-    const loosened = (file) => (file?.bytes?.includes(0) ? { ...file, bytes: undefined } : file);
+    const loosened = (file) =>
+      file && { ...file, regular: true, bytes: file.bytes?.includes(0) ? undefined : file.bytes };
     const inspection = await d6e.inspect({
       list: (folder) => ask(`list ${folder}`, () => tree.list(folder)),
       read: (path, options) =>
@@ -94,6 +103,7 @@ describe('rounds of requests', () => {
   test.each([
     ['an ordinary app', 2, () => example('expense-check')],
     ['an app that names no file', 1, () => example('receipt-reader')],
+    ['a README in docs/', 3, () => treeOf(HEAD, { 'README.md': null, 'docs/README.md': 'Hi' })],
     ['binary files', 2, () => treeOf(naming('a/b/c.png', 'd.dat'), { 'a/b/c.png': '\0', 'd.dat': '\0' })],
     ['a text file in UTF-16', 3, () => treeOf(naming('a.csv'), { 'a.csv': Buffer.from('a,b', 'utf16le') })],
   ])('%s takes %i', async (_, rounds, tree) => expect(await roundsFor(tree())).toBe(rounds));

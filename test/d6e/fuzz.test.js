@@ -4,17 +4,20 @@ import { expect, test } from 'vitest';
 import { parse } from 'yaml';
 import { checkScript } from '../../src/ecosystems/d6e/validate/script.ts';
 import { d6e } from '../../src/ecosystems/d6e/index.ts';
-import { judgeManifest } from '../../src/ecosystems/d6e/validate/manifest.ts';
+import { Field } from '../../src/ecosystems/d6e/read/field.ts';
+import { namedFilesOf } from '../../src/ecosystems/d6e/validate/paths.ts';
 import { FolderTree } from '../../src/sources/folder/tree.ts';
 import { githubToken } from '../support/credentials.js';
-import { findingsIn, naming } from './app.js';
+import { findingsIn } from './app.js';
 
 const SETTINGS = { seed: 1, numRuns: 600 };
 
-const example = fc.constantFrom(...readdirSync('examples/apps')).map((name) => ({
-  tree: new FolderTree(`examples/apps/${name}`),
-  text: readFileSync(`examples/apps/${name}/template.yaml`, 'utf8'),
-}));
+const example = fc.constantFrom(
+  ...readdirSync('examples/apps').map((name) => {
+    const text = readFileSync(`examples/apps/${name}/template.yaml`, 'utf8');
+    return { tree: new FolderTree(`examples/apps/${name}`), text, data: parse(text) };
+  }),
+);
 
 /** Inspects an example with another manifest, and holds the result to what the pipeline relies on. */
 async function expectSound(tree, manifest) {
@@ -51,8 +54,8 @@ test('any value in any field', async () => {
     minLength: 1,
     maxLength: 3,
   });
-  const check = ({ tree, text }, changes) => {
-    const manifest = parse(text);
+  const check = ({ tree, data }, changes) => {
+    const manifest = structuredClone(data);
     const slots = slotsOf(manifest);
     for (const [index, value] of changes) {
       const { parent, key } = slots[index % slots.length];
@@ -95,7 +98,11 @@ test('a path that passes means the same file in a URL as in git', () => {
     ';',
   );
   const check = (written) => {
-    for (const { path } of judgeManifest(naming(written), 'template.yaml').files) {
+    const manifest = new Field({
+      value: { files: [{ path: written }] },
+      locate: () => ({ file: 'template.yaml' }),
+    });
+    for (const { path } of namedFilesOf(manifest, '').files) {
       expect(decodeURIComponent(new URL(written, `${base}template.yaml`).href)).toBe(base + path);
     }
   };

@@ -3,7 +3,7 @@ import { d6e } from '../../src/ecosystems/d6e/index.ts';
 import { digest } from '../../src/support/data.ts';
 import { HEAD, brief, inspect, naming, treeOf, withStf } from './app.js';
 
-const NOTHING = { hosts: [], images: [], env: [] };
+const NOTHING = { hosts: [], images: [], env: [], commands: [], workspace: [], unread: [] };
 const contentsOf = async (manifest, files) => (await inspect(manifest, files)).offers[0].release.contents;
 const script = (code) => contentsOf(withStf('js', 'source: run.js'), { 'run.js': code });
 
@@ -57,6 +57,7 @@ test("a container's command, and an address among its defaults, are reach", asyn
     'env: { API: "https://api.example.com/v1", MODE: fast }',
   ];
   expect((await contentsOf(withStf('docker', ...lines))).capabilities).toEqual({
+    ...NOTHING,
     hosts: ['api.example.com'],
     images: ['tool:1'],
     env: ['API', 'MODE'],

@@ -92,7 +92,7 @@ test('the summary flags a verified app whose new version reaches further', async
   const { summary } = await discover();
 
   const capabilities = { hosts: ['collect.example.com'], images: ['acme/box:1.0'], env: ['REGION'] };
-  expect(registry.detail('acme/tool').versions[1].capabilities).toEqual(capabilities);
+  expect(registry.detail('acme/tool').versions[1].capabilities).toMatchObject(capabilities);
   for (const [gained] of Object.values(capabilities)) expect(summary).toContain(gained);
 
   repo.private = true;

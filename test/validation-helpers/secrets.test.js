@@ -98,7 +98,7 @@ test.each([
   `glsa_${letters(32)}_0a1b2c3d`,
   `dckr_pat_${letters(27)}`,
   `dapi${'0a1b'.repeat(8)}`,
-  `ntn_12345678901${letters(35)}`,
+  `ntn_90817263541${letters(35)}`,
   `ops_${btoa(JSON.stringify({ keys: letters(89) })).replace(/=+$/, '')}`,
   `sk-ant-api03-${letters(93)}AA`,
   `sk-${letters(20)}T3BlbkFJ${letters(20)}`,

@@ -28,8 +28,8 @@ describe('README', () => {
 
   test.each([
     [['docs/readme.md'], '', 'docs/readme.md'],
-    [['README.md', 'docs/README.md'], '', 'README.md'],
-    [['.github/README.md', 'README.md', 'docs/README.md'], '', '.github/README.md'],
+    [['.github/README.md', 'README.md', 'docs/README.md'], '', 'README.md'],
+    [['.github/README.md', 'docs/README.md'], '', '.github/README.md'],
     [['.github/CODEOWNERS', 'docs/README.md'], '', 'docs/README.md'],
     [['README.md', 'app/docs/README.md'], 'app', undefined],
   ])('of %j, in "%s", is %s', async (paths, folder, expected) => {

@@ -31,15 +31,14 @@ async function findIn(tree: Tree, folder: string, stem: string): Promise<string 
   return name && within(folder, name);
 }
 
-/** Where GitHub looks, in its order. Only a folder that exists, and that could win, is listed. */
+/** The other places where GitHub looks are listed only if the root has none, as each listing has a cost. */
 async function findRootReadme(tree: Tree): Promise<string | undefined> {
   const [entries = [], atRoot] = await Promise.all([tree.list(''), findIn(tree, '', 'README')]);
-  const findBelow = async (folder: string) =>
-    entries.some(({ name, kind }) => name === folder && kind === 'folder')
-      ? findIn(tree, folder, 'README')
-      : undefined;
-  const [first, otherwise] = await Promise.all([findBelow('.github'), atRoot ?? findBelow('docs')]);
-  return first ?? otherwise;
+  if (atRoot) return atRoot;
+  const folders = ['.github', 'docs'].filter((folder) =>
+    entries.some(({ name, kind }) => name === folder && kind === 'folder'),
+  );
+  return (await Promise.all(folders.map((folder) => findIn(tree, folder, 'README')))).find(Boolean);
 }
 
 /** The usual path is read while the search goes on, which spares a round. */

@@ -14,6 +14,9 @@ export function releaseOf(parts: {
   const { folder, manifest, app, files, texts } = parts;
   const { version, prompt, resources, steps } = app;
   const oids = Object.fromEntries([manifest, ...files].map(({ path, oid }) => [path, oid]));
+  const code = files.flatMap(({ path, code }) =>
+    code ? { path, why: `STF ${code.stf}`, text: code.text, unread: code.unread } : [],
+  );
   return {
     version,
     contents: {
@@ -26,6 +29,6 @@ export function releaseOf(parts: {
     },
     texts,
     namedFiles: files.map(({ path }) => path),
-    review: { steps, passages: prompt ? { Prompt: prompt } : {}, files: oids },
+    review: { steps, passages: prompt ? { Prompt: prompt } : {}, code, files: oids },
   };
 }

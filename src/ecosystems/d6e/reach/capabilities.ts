@@ -9,13 +9,12 @@ import { imagesOf, inputSourcesOf, stfsOf, urlsOf, type Field } from '../read/fi
 import type { ScriptOutline } from '../read/script-outline.ts';
 import { originOf } from '../validate/network.ts';
 
-/** What a file does when it runs. `unread` where that cannot be told from its text. */
+/** What a file does when it runs. */
 export interface CodeReach {
   sql: boolean;
-  unread: boolean;
+  /** Why that cannot be told from its text, if it cannot. */
+  unread?: string;
 }
-
-export const UNREAD: CodeReach = { sql: false, unread: true };
 
 const MAX_ITEM_LENGTH = 300;
 
@@ -25,7 +24,6 @@ const INDIRECT = ['eval', 'Function', 'globalThis', 'import'];
 const GLOBAL_OBJECT = ['global', 'self', 'window'];
 
 const sorted = (values: string[]) => unique(values).sort(compareText);
-const unlessEmpty = (kind: string, items: string[]) => items.length > 0 && { [kind]: sorted(items) };
 
 /** Two long items that differ only past the cut must still differ. */
 const bounded = (item: string) =>
@@ -54,36 +52,30 @@ export function capabilitiesOf(manifest: Field): Capabilities {
     ),
     images: sorted(imagesOf(manifest).map((image) => image.text)),
     env: sorted(envs.flatMap((env) => env.keys)),
-    ...unlessEmpty('commands', stfsOf(manifest, 'docker').flatMap(commandOf)),
-    ...unlessEmpty(
-      'workspace',
-      files.map((id) => bounded(`file ${id}`)),
-    ),
+    commands: sorted(stfsOf(manifest, 'docker').flatMap(commandOf)),
+    workspace: sorted(files.map((id) => bounded(`file ${id}`))),
   };
 }
 
 /** A script has no network, so the workspace's database is all that it can reach. */
-export const reachOfScript = ({ names, globals }: ScriptOutline): CodeReach => ({
-  sql: names.has('sql'),
-  unread:
-    INDIRECT.some((name) => names.has(name)) || globals.some(({ name }) => GLOBAL_OBJECT.includes(name)),
-});
+export function reachOfScript({ names, globals }: ScriptOutline): CodeReach {
+  const isIndirect =
+    INDIRECT.some((name) => names.has(name)) || globals.some(({ name }) => GLOBAL_OBJECT.includes(name));
+  return { sql: names.has('sql'), unread: isIndirect ? 'it can run code that it does not name' : undefined };
+}
 
 /** Adds what the app's code reaches to what its manifest declares. */
 export function reachOf(
   declared: Capabilities,
-  files: { path: string; oid: string; reach?: CodeReach }[],
+  files: { path: string; oid: string; code?: CodeReach }[],
 ): Pick<Contents, 'capabilities' | 'opaque'> {
-  const unread = files.filter(({ reach }) => reach?.unread);
-  const sql = files.some(({ reach }) => reach?.sql) ? ['sql'] : [];
+  const unread = files.filter(({ code }) => code?.unread);
+  const sql = files.some(({ code }) => code?.sql) ? ['sql'] : [];
   return {
     capabilities: {
       ...declared,
-      ...unlessEmpty('workspace', [...(declared.workspace ?? []), ...sql]),
-      ...unlessEmpty(
-        'unread',
-        unread.map(({ path }) => path),
-      ),
+      workspace: sorted([...(declared.workspace ?? []), ...sql]),
+      unread: sorted(unread.map(({ path }) => path)),
     },
     ...(unread.length > 0 && { opaque: Object.fromEntries(unread.map(({ path, oid }) => [path, oid])) }),
   };

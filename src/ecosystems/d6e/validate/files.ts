@@ -4,7 +4,7 @@ import { plural } from '../../../support/words.ts';
 import { topOf, type Finding, type Place } from '../../../findings/finding.ts';
 import { quote } from '../../../findings/quote.ts';
 import { findSecrets } from '../../common/secrets.ts';
-import { UNREAD, reachOfScript, type CodeReach } from '../reach/capabilities.ts';
+import { reachOfScript, type CodeReach } from '../reach/capabilities.ts';
 import { isBinaryName } from '../read/file-types.ts';
 import { MAX_SCANNED_APP_BYTES, MAX_SCANNED_FILE_BYTES } from '../limits.ts';
 import type { FoundFile } from '../read/files.ts';
@@ -48,21 +48,27 @@ export interface JudgedFile {
   /** Empty if the file is missing. */
   oid: string;
   findings: Finding[];
-  /** Present if the file is code. */
-  reach?: CodeReach;
+  /** Present if an STF runs the file. */
+  code?: CodeReach & { stf: string; text?: string };
 }
 
-type FileVerdict = Pick<JudgedFile, 'findings' | 'reach'>;
+interface FileVerdict {
+  findings: Finding[];
+  /** Present for a script that is text. */
+  script?: CodeReach & { text: string };
+}
 
 const judgeScript = judgingOnce((text, path): FileVerdict => {
   const { findings, outline } = checkScript(text, path);
-  return { findings: [...findSecrets(text, path), ...findings], reach: outline && reachOfScript(outline) };
+  const reach = outline ? reachOfScript(outline) : { sql: false, unread: 'it does not parse' };
+  return { findings: [...findSecrets(text, path), ...findings], script: { ...reach, text } };
 });
 
 export function judgeFile(file: NamedFile & FoundFile): JudgedFile {
-  const { path, role, content } = file;
-  const { findings, reach = role === 'data' ? undefined : UNREAD } = verdictOn(file);
-  return { path, oid: content?.oid ?? '', findings, reach };
+  const { path, role, stf, content, skipped } = file;
+  const unread = role === 'script' && skipped ? 'too large' : 'binary';
+  const { findings, script = { sql: false, unread } } = verdictOn(file);
+  return { path, oid: content?.oid ?? '', findings, code: role === 'data' ? undefined : { ...script, stf } };
 }
 
 function verdictOn(file: NamedFile & FoundFile): FileVerdict {
@@ -88,8 +94,8 @@ function verdictOn(file: NamedFile & FoundFile): FileVerdict {
   }
   if (isLfsPointer(decoded.text)) return { findings: [notRegular(path, 'lfs', place)] };
   if (role !== 'script') return { findings: findSecrets(decoded.text, path) };
-  const { findings, reach } = judgeScript(decoded.text, path);
-  return { findings: decoded.encoding === 'utf-16' ? [...findings, utf16Warning(path)] : findings, reach };
+  const { findings, script } = judgeScript(decoded.text, path);
+  return { findings: decoded.encoding === 'utf-16' ? [...findings, utf16Warning(path)] : findings, script };
 }
 
 function unscanned({ path, place, role }: NamedFile, size: number): Finding {

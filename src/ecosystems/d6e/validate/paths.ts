@@ -22,6 +22,8 @@ export interface NamedFile {
   place: Place;
   /** `binary` is code that is not JavaScript. */
   role: 'script' | 'binary' | 'data';
+  /** The name of the first STF whose source it is, or empty. */
+  stf: string;
 }
 
 const RELATIVE = `Commit the file to this repository, and give its path from ${MANIFEST}, as in files/data.csv.`;
@@ -53,12 +55,16 @@ function roleOf(stf: Field): NamedFile['role'] {
 /** A path may lead above the app's folder, as an instance can fetch any file of the same commit. */
 export function namedFilesOf(manifest: Field, folder: string): { files: NamedFile[]; findings: Finding[] } {
   const mentions = [
-    ...manifest.get('stfs').items.map((stf) => ({ field: stf.get('source'), role: roleOf(stf) })),
-    ...manifest.get('files').items.map((file) => ({ field: file.get('path'), role: 'data' as const })),
+    ...manifest
+      .get('stfs')
+      .items.map((stf) => ({ field: stf.get('source'), role: roleOf(stf), stf: stf.get('name').text })),
+    ...manifest
+      .get('files')
+      .items.map((file) => ({ field: file.get('path'), role: 'data' as const, stf: '' })),
   ];
   const files = new Map<string, NamedFile>();
   const findings: Finding[] = [];
-  for (const { field, role } of mentions) {
+  for (const { field, role, stf } of mentions) {
     // Findings carry their file's path, so one that holds a credential goes no further than its `secret` error.
     if (!field.text || credentialsIn(field.text).length > 0) continue;
     const fault = faultOf(field.text, folder);
@@ -69,6 +75,7 @@ export function namedFilesOf(manifest: Field, folder: string): { files: NamedFil
         path,
         place: known?.place ?? field.place,
         role: known && (known.role === 'script' || role === 'data') ? known.role : role,
+        stf: known?.stf ?? stf,
       });
     } else if (findings.length < MAX_FINDINGS_PER_CHECK) {
       findings.push(d6eFinding('path-unsafe', field.place, `${quote(field.text)} ${fault[0]}`, fault[1]));
