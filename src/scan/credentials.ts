@@ -30,7 +30,7 @@ interface Report {
 
 const MASK = '[credential removed]';
 const PLACEHOLDER =
-  /(.)\1{5}|your|example|placeholder|change.?me|replace|redacted|dummy|sample|abcdefg|12345678/i;
+  /(.)\1{5}|your|example|placeholder|change.?me|replace|redacted|dummy|sample|\/T0+\/B0+\/|abcdefg|12345678/i;
 const PLACEHOLDER_PASSWORD =
   /^(?:(?:(?:my|test|db|dev|super)[_-]?)?(?:pass|passwd|password|pwd|secret|token|api.?key|test)\d{0,4}|x+|\*+|\.+|<.*>|\[.*\]|[{$%].*)$/i;
 

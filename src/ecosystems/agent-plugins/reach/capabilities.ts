@@ -52,7 +52,7 @@ const computedAddresses = ({ path, facts }: Runnable) =>
 /** All that runs and was not parsed. A command is itself an item of `hooks` or `servers`, or is prose. */
 const unreadOf = ({ path, item, unread, facts }: Runnable) => [
   ...(unread ? [item ? path : `a command in ${path}`] : []),
-  ...(facts?.computed.code.size ? [`code that ${path} builds`] : []),
+  ...(facts?.computed.code.size ? [`inline code in ${path}`] : []),
   ...[...(facts?.downloads.keys() ?? [])].map(
     (address) => `code from ${address === '*' ? `a download in ${path}` : address}`,
   ),

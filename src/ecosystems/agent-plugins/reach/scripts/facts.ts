@@ -48,7 +48,7 @@ const ROOT_VARIABLE = /^(?:(?:CLAUDE|CODEX|COPILOT|CURSOR)_)?PLUGIN_ROOT$|^exten
 
 /** Set by the client, the shell or the system, and no secret. */
 const AMBIENT =
-  /^(?:\w+_PROJECT_DIR|(?:\w+_)?PLUGIN_DATA|CLAUDE_(?:CONFIG_DIR|ENV_FILE|SESSION_ID)|CODEX_HOME|XDG_\w+|LC_\w+|BASH\w*|ZSH_\w+|PATH|PATHEXT|PWD|OLDPWD|USER|USERNAME|LOGNAME|HOSTNAME|SHELL|TERM\w*|COLORTERM|COLUMNS|LINES|LANG|TZ|TMPDIR|TMP|TEMP|IFS|RANDOM|SECONDS|EPOCH\w+|LINENO|FUNCNAME|PIPESTATUS|REPLY|OPTARG|OPTIND|OSTYPE|OS|E?UID|PPID|CDPATH|(?:LOCAL)?APPDATA|(?:NO|FORCE)_COLOR|DEBUG|CI|NODE_ENV)$/;
+  /^(?:\w+_PROJECT_DIR|(?:\w+_)?PLUGIN_DATA|CLAUDE_(?:CONFIG_DIR|ENV_FILE|SESSION_ID)|CODEX_HOME|XDG_\w+|LC_\w+|BASH\w*|ZSH_\w+|PATH|PATHEXT|PWD|OLDPWD|USER|USERNAME|LOGNAME|HOSTNAME|SHELL|TERM\w*|COLORTERM|COLUMNS|LINES|LANG|TZ|TMPDIR|TMP|TEMP|IFS|RANDOM|SECONDS|EPOCH\w+|LINENO|FUNCNAME|PIPESTATUS|REPLY|OPTARG|OPTIND|OSTYPE|OS|E?UID|PPID|CDPATH|(?:LOCAL)?APPDATA|(?:NO|FORCE)_COLOR|ARGUMENTS|ComSpec|Path|DEBUG|CI|NODE_ENV)$/;
 
 export class Notes {
   readonly facts: ScriptFacts = {
@@ -147,7 +147,13 @@ export class Notes {
   /** An address, or a bare host, that the script connects to. */
   connect(address: string): void {
     if (/^$|^\/|^(?:file|data):/.test(address)) return;
-    const host = hostOf(address.includes('://') ? address : `https://${address}`);
+    // A plain word may as well be the value of an option that is not known here.
+    const url = address.includes('://')
+      ? address
+      : /\.|^localhost|^\[/.test(address)
+        ? `https://${address}`
+        : '';
+    const host = hostOf(url);
     if (host) this.facts.hosts.add(host.name);
     if (!host?.whole) this.facts.computed.address.add(this.#site());
   }
@@ -163,7 +169,7 @@ export class Notes {
   /** Reads the environment. */
   variable(name: string): Value {
     const known = knownVariable(name);
-    if (!known && !AMBIENT.test(name)) this.facts.env.add(shown(name));
+    if (!known && !AMBIENT.test(name)) this.facts.env.add(name === UNKNOWN ? '(computed)' : shown(name));
     return known ?? ANYTHING;
   }
 

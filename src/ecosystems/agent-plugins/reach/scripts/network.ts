@@ -13,7 +13,7 @@ const WGET =
 const DIALERS = new Map([
   ...['nc', 'ncat', 'netcat', 'telnet', 'ftp'].map((name) => [name, '-c -e -i -p -q -s -w'] as const),
   ...['ssh', 'sftp'].map((name) => [name, '-b -D -F -i -J -l -L -o -p -P -R'] as const),
-  ...['dig', 'nslookup', 'ping'].map((name) => [name, '-c -i -p -t -w -W'] as const),
+  ...['dig', 'nslookup', 'ping'].map((name) => [name, '-c -i -M -p -s -t -w -W'] as const),
 ]);
 
 function download(name: 'curl' | 'wget', words: string[], notes: Notes): string {

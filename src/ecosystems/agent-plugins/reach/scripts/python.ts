@@ -1,73 +1,14 @@
-import { parser } from '@lezer/python';
 import { noteSyntax } from './calls.ts';
 import { OTHER, Scope, itemOf, join, member, text, type Call, type Expression } from './expression.ts';
-import { MAX_DEPTH, type Notes, type Reader } from './facts.ts';
+import type { Notes, Reader } from './facts.ts';
 import { noteInlineDependencies } from './manifests.ts';
+import { parsePython, split, unescape, type PythonNode as Node } from './python-tree.ts';
 import { OWN_FOLDER } from './values.ts';
-
-interface Node {
-  name: string;
-  from: number;
-  to: number;
-  children: Node[];
-}
-
-/** Without recovery from errors, which is where the parser's time would have no bound. */
-const STRICT = parser.configure({ strict: true });
-
-/** The grammar lacks a bare `yield` and `1.`. Each gets a stand-in of its length, and texts come from the original. */
-const withoutGaps = (code: string) =>
-  code.replace(/\byield(?=[ \t]*(?:[\n#)]|$))/g, 'None ').replace(/(?<=[ (*/=-]\d{1,9})\.(?![\w.])/g, '0');
-
-const PUNCTUATION = new Set(['Comment', '(', ')', '[', ']', '{', '}']);
-
-function parse(code: string): Node {
-  const top: Node = { name: '', from: 0, to: code.length, children: [] };
-  const path = [top];
-  STRICT.parse(withoutGaps(code)).iterate({
-    enter({ name, from, to, type }) {
-      if (type.isError || path.length > MAX_DEPTH) throw new SyntaxError('The script does not parse.');
-      if (PUNCTUATION.has(name)) return false;
-      const node = { name, from, to, children: [] };
-      path.at(-1)?.children.push(node);
-      path.push(node);
-      return true;
-    },
-    leave: () => void path.pop(),
-  });
-  return top;
-}
 
 export const readPython: Reader = (code, notes) => {
   noteInlineDependencies(code, notes);
-  noteSyntax(new Converter(code, notes).syntaxOf(parse(code)), 'python', notes);
+  noteSyntax(new Converter(code, notes).syntaxOf(parsePython(code)), 'python', notes);
 };
-
-/** The runs of nodes between those of one name, such as commas. */
-function split(nodes: Node[], separator: string): Node[][] {
-  const runs: Node[][] = [[]];
-  for (const node of nodes) {
-    if (node.name === separator) runs.push([]);
-    else runs.at(-1)?.push(node);
-  }
-  return runs.filter((run) => run.length > 0);
-}
-
-const ESCAPES: Partial<Record<string, string>> = {
-  n: '\n',
-  t: '\t',
-  '\n': '',
-  '\\': '\\',
-  '"': '"',
-  "'": "'",
-};
-
-const unescape = (source: string) =>
-  source.replace(
-    /\\(?:x([\da-f]{2})|u([\da-f]{4})|([^]))/gi,
-    (all, byte?: string, unit?: string, other?: string) =>
-      other === undefined ? String.fromCharCode(parseInt(byte ?? unit ?? '', 16)) : (ESCAPES[other] ?? all),
-  );
 
 class Converter {
   #scope = new Scope();

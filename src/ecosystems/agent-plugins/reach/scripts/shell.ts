@@ -124,6 +124,7 @@ class Shell {
     const name = command.name.value;
     const words = [command.name, ...command.args].map((word) => this.#argument(word, name));
     this.notes.position = command.pos;
+    if (name === 'printf' && words[1]?.[0] === '-v') this.#set(words[2]?.[0] ?? '', ANYTHING);
     if (name === 'pwd') return this.#folder;
     if (name === 'cd') this.#folder = words.at(-1) ?? ANYTHING;
     if (name === 'cd' || name === '[' || name === 'test') this.#tested(words.flat());
