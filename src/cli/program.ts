@@ -6,6 +6,7 @@ import { runInit, runStatus, runValidate } from './author.ts';
 import { runServe, runSite } from './catalog.ts';
 import { runCheck } from './check.ts';
 import { runDiscover } from './discover.ts';
+import { runImport } from './import.ts';
 
 const ecosystem = () =>
   new Option('--ecosystem <name>', `${Object.keys(ECOSYSTEMS).join(' or ')} (default: d6e)`);
@@ -96,6 +97,13 @@ export function createProgram(): Command {
     .option('--namespace <login>', "your GitHub login (default: the owner of the folder's origin)")
     .option('--name <name>', "(default: the folder's name)")
     .action(run(runInit));
+
+  program
+    .command('import')
+    .description("make a hand-kept marketplace's entries sources, so that runs move their pins")
+    .addOption(registryPath())
+    .addOption(verifiedPath())
+    .action(run(runImport));
 
   program
     .command('site')

@@ -9,6 +9,8 @@ import {
   editsByName,
   handKeptByName,
   headerOf,
+  isAccepted,
+  repeatedNames,
   withEdits,
   type Followed,
 } from './hand-kept.ts';
@@ -18,6 +20,7 @@ import type { Exclusion, Member } from './member.ts';
 import type { CatalogMemory } from './memory.ts';
 import { nameOf } from './origin.ts';
 import { NameRecords } from './records.ts';
+import { editsOnTakeover, withTransportOf } from './takeover.ts';
 
 export interface PublishedCatalog extends Followed {
   tool: Tool;
@@ -43,12 +46,21 @@ export function catalogOf(
   const handKept = handKeptByName(found, followed?.found);
   const copies = copiesFor(found, followed);
   const byHand = found.entries.filter((entry) => entry.byHand);
-  for (const [name, entry] of handKept) records.keepByHand(name, entry);
 
-  const { winners, exclusions } = assignNames(members, (name) => records.get(name), handKept);
+  const { winners, exclusions } = assignNames(
+    members,
+    (name) => records.get(name),
+    handKept,
+    repeatedNames(found),
+  );
   for (const winner of winners) records.give(winner);
 
-  const editsOf = ({ name }: Member) => records.get(name).edits;
+  const own = handKeptByName(found);
+  function editsOf({ name }: Member) {
+    const [entry, { edits }] = [handKept.get(name), records.get(name)];
+    if (entry && own.has(name)) return editsOnTakeover(entry);
+    return edits ?? (entry && isAccepted(tool, entry) ? editsOnTakeover(entry) : undefined);
+  }
   const writer = new MarketplaceWriter(headerOf(found, followed, storefront), found.file);
   const admitted = admit(winners, {
     tool,
@@ -58,23 +70,30 @@ export function catalogOf(
     fixed: [...byHand.map(({ value }) => value), ...copies.values()],
     entryFor(member) {
       const [entry, edits] = [tool.catalog.entry(member.listing) as JsonObject | undefined, editsOf(member)];
-      return entry && edits ? withEdits(entry, edits) : entry;
+      return entry && edits ? withTransportOf(edits.entry, withEdits(entry, edits), member, tool) : entry;
     },
   });
 
-  const written = new Map(copies);
-  for (const [name, entry] of copies) records.noteCopy(name, entry);
+  const listed = new Set([...admitted.entries.keys()].map(({ name }) => name));
+  const staying = byHand.filter(({ name }) => name === undefined || !listed.has(name));
+  for (const [name, entry] of handKept) if (!listed.has(name)) records.keepByHand(name, entry);
+  const written = new Map([...copies].filter(([name]) => !listed.has(name)));
+  for (const [name, entry] of written) records.noteCopy(name, entry);
+  const edited = new Set<string>();
   for (const [member, entry] of admitted.entries) {
+    const edits = editsOf(member);
+    if (edits) edited.add(member.name);
     written.set(member.name, entry);
-    records.noteListing(member.name, entry, editsOf(member)?.keys);
+    records.noteListing(member.name, entry, edits?.keys);
   }
-  const staying = byHand;
   return {
     tool,
     found,
     staying,
     storefront,
-    files: new Map([[tool.catalog.file, writer.write(arrange(found.entries, new Set(staying), written))]]),
+    files: new Map([
+      [tool.catalog.file, writer.write(arrange(found.entries, new Set(staying), written, edited))],
+    ]),
     members,
     names: new Map([...admitted.entries].map(([member, entry]) => [member, nameOf(entry)])),
     exclusions: [...exclusions, ...admitted.exclusions],

@@ -1,6 +1,6 @@
 // What a person wrote in one tool's file, or in the file that its client read before it had its own.
-import { isRecord } from '../../../support/data.ts';
-import type { Storefront } from '../tools/tool.ts';
+import { groupBy, isRecord } from '../../../support/data.ts';
+import type { Storefront, Tool } from '../tools/tool.ts';
 import type { FoundCatalog, FoundEntry } from './found.ts';
 import type { JsonObject } from './marketplace-file.ts';
 import type { EditedEntry } from './memory.ts';
@@ -22,14 +22,22 @@ export function handKeptByName(...catalogs: (FoundCatalog | undefined)[]): Map<s
   return entries;
 }
 
+export function repeatedNames({ entries }: FoundCatalog): Set<string> {
+  const groups = groupBy(
+    entries.filter(({ byHand }) => byHand),
+    ({ name }) => name ?? '',
+  );
+  return new Set([...groups].flatMap(([name, group]) => (group.length > 1 ? name : [])));
+}
+
+export const isAccepted = ({ catalog }: Tool, entry: JsonObject): boolean => catalog.accepts?.(entry) ?? true;
+
 /** The followed file's entries that this one lacks, and that would not void it. By bare name. */
 export function copiesFor(found: FoundCatalog, followed: Followed | undefined): Map<string, JsonObject> {
   const own = handKeptByName(found);
   const copies = followed && handKeptByName({ ...followed.found, entries: followed.staying });
   return new Map(
-    [...(copies ?? [])].filter(
-      ([name, entry]) => !own.has(name) && (found.tool.catalog.accepts?.(entry) ?? true),
-    ),
+    [...(copies ?? [])].filter(([name, entry]) => !own.has(name) && isAccepted(found.tool, entry)),
   );
 }
 
@@ -71,21 +79,22 @@ export function headerOf(
 }
 
 /**
- * Puts a file's entries in order. What a person wrote stays where it is. Runs' entries fill the other places,
- * in the order given.
+ * Puts a file's entries in order. Those that a person wrote or `edited` stay where they are. The rest fill the
+ * other places, in the order given.
  */
 export function arrange(
   found: FoundEntry[],
   staying: ReadonlySet<FoundEntry>,
   written: ReadonlyMap<string, JsonObject>,
+  edited: ReadonlySet<string>,
 ): unknown[] {
   const rest = new Map(written);
   const places = found.map((entry) => {
     if (staying.has(entry)) return { value: entry.value };
-    if (entry.name === undefined || (!entry.byHand && entry.edited.length === 0)) return undefined;
+    if (entry.name === undefined || !edited.has(entry.name)) return undefined;
     const value = rest.get(entry.name);
     rest.delete(entry.name);
-    return value ? { value } : {};
+    return { value };
   });
   const queue = [...rest.values()].reverse();
   const placed = places.map((place) => (place ? place.value : queue.pop()));

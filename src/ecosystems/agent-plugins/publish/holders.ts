@@ -4,22 +4,26 @@ import type { JsonObject } from './marketplace-file.ts';
 import { isVerified, type Exclusion, type Member } from './member.ts';
 import type { NameRecord } from './memory.ts';
 import { addressesOf } from './origin.ts';
+import { takesOver } from './takeover.ts';
 
 /**
  * Gives each name in one tool's file to at most one plugin. A name stays with its repository, listed or not, or
- * with the operator who kept it by hand, until the operator verifies another plugin of that name.
+ * with the operator who kept it by hand, until the operator verifies another plugin of that name. While a
+ * hand-kept entry is there, only a source can take it over, and none if its name is `repeated`.
  */
 export function assignNames(
   members: Member[],
   recordOf: (name: string) => NameRecord,
   handKept: ReadonlyMap<string, JsonObject>,
+  repeated: ReadonlySet<string>,
 ): { winners: Member[]; exclusions: Exclusion[] } {
   const winners = new Map<string, Member | undefined>();
   for (const [name, rivals] of groupBy(members, (member) => member.name)) {
     const record = recordOf(name);
     const holds = ({ app }: Member) => app.repository.id === record.holder;
+    const entry = handKept.get(name);
     const [winner] = rivals
-      .filter((member) => !handKept.has(name) && mayHave(member, record))
+      .filter((member) => (entry ? !repeated.has(name) && takesOver(member, entry) : mayHave(member, record)))
       .sort(
         (a, b) =>
           Number(isVerified(b)) - Number(isVerified(a)) ||

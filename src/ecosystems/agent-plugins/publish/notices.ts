@@ -15,6 +15,13 @@ export function noticesOf(catalogs: PublishedCatalog[], renamed: string[]): stri
       .slice(0, 1)
       .map((file) => `${file}, and marketplace-name renames it. Its users have to add it again.`),
     ...about(
+      'Sources took over these hand-kept entries, so runs now move their pins',
+      ({ found, staying }) => {
+        const stays = new Set(staying);
+        return found.entries.filter((entry) => entry.byHand && !stays.has(entry));
+      },
+    ),
+    ...about(
       'The "source" of these entries was changed by hand, so no run updates them until you delete them',
       ({ found, staying }) => staying.filter(({ name = '' }) => found.records.get(name)?.wrote === 'listing'),
     ),
