@@ -80,15 +80,6 @@ describe('the catalog files', () => {
     expect(rules('acme/b')).toEqual(['not-in-marketplace']);
   });
 
-  it("stop at the size that Cursor's loader reads", () => {
-    const options = { row: { description: 'x'.repeat(300) }, tools: { cursor: { path: 'p'.repeat(300) } } };
-    const { found, rules } = publish(
-      Array.from({ length: 13_000 }, (_, i) => listedApp(`acme/p${i}`, options)),
-    );
-    expect(found.get(CURSOR_MARKETPLACE).length / 2 ** 20).toSatisfy((size) => size > 9.5 && size < 10);
-    expect([rules('acme/p0'), rules('acme/p12999')]).toEqual([[], ['not-in-marketplace']]);
-  });
-
   it('point at folders below them, and at no others', () => {
     const local = (name, folder) =>
       listedApp(`local/${name}`, {
@@ -106,6 +97,46 @@ describe('the catalog files', () => {
     expect(additions.get('local/out').detail.install).toEqual({
       gemini: ["gemini extensions install '/srv/my out'"],
     });
+  });
+});
+
+describe('a full file', () => {
+  const crowd = (count, tool, facts = {}, more = {}) =>
+    Array.from({ length: count }, (_, i) =>
+      listedApp(`crowd/p${i}`, { repositoryId: 100 + i, tools: { [tool]: facts }, ...more }),
+    );
+  const late = (name, tool, more) => listedApp(`late/${name}`, { tools: { [tool]: {} }, ...more });
+  const NEXT = 'b'.repeat(40);
+
+  it('makes unverified newcomers wait, while listed plugins update and chosen ones get in', () => {
+    const market = publish(crowd(10_001, 'cursor'));
+    expect([market.rules('crowd/p9999'), market.rules('crowd/p10000')]).toEqual([[], ['not-in-marketplace']]);
+    market.run([
+      late('verified', 'cursor', { tier: 'verified' }),
+      late('named', 'cursor', { named: 'late/named' }),
+      late('unknown', 'cursor'),
+      ...crowd(10_001, 'cursor', {}, { commit: NEXT }),
+    ]);
+    const entries = market.entries(CURSOR_MARKETPLACE);
+    expect(entries.filter(({ source }) => source.sha !== NEXT).map(({ name }) => name)).toEqual([
+      'verified',
+      'named',
+    ]);
+    expect(entries).toHaveLength(10_002);
+    expect(market.warnings).toEqual([expect.stringMatching(/is full.*late\/unknown, crowd\/p10000\./)]);
+  });
+
+  it("stays within what Cursor's loader reads, in bytes, when listed entries swell", () => {
+    const swollen = crowd(40, 'cursor', { path: '語'.repeat(100_000) });
+    const size = (market) => market.found.get(CURSOR_MARKETPLACE).length / 2 ** 20;
+    expect(size(publish(swollen))).toSatisfy((size) => size > 7.5 && size <= 8);
+
+    const market = publish([...crowd(40, 'cursor'), late('small', 'cursor')]);
+    const apps = [...swollen, late('small', 'cursor', { commit: NEXT })];
+    const names = market.run(apps).names(CURSOR_MARKETPLACE);
+    expect(size(market)).toSatisfy((size) => size > 9.5 && size <= 10);
+    expect(market.entry('small', CURSOR_MARKETPLACE).source.sha).toBe(NEXT);
+    expect(market.run(apps).names(CURSOR_MARKETPLACE)).toEqual(names);
   });
 });
 

@@ -5,19 +5,23 @@ import { unmetNeeds } from './dependencies.ts';
 import type { JsonObject, MarketplaceWriter } from './marketplace-file.ts';
 import { isVerified, leftOut, type Exclusion, type Member } from './member.ts';
 import { nameOf } from './origin.ts';
+import { overflow } from './room.ts';
 
 export interface Admission {
   tool: Tool;
   tier: Marketplace['tier'];
   storefront: Storefront;
   writer: MarketplaceWriter;
-  /** The entries that are in the file whoever else is. */
-  fixed: unknown[];
+  /** These are in the file whoever else is. */
+  handKept: unknown[];
+  standIns: JsonObject[];
+  /** Whether the file has the plugin's entry already. */
+  isListed(member: Member): boolean;
   entryFor(member: Member): JsonObject | undefined;
 }
 
 export function admit(members: Member[], admission: Admission) {
-  const { tool, tier, storefront, writer, fixed } = admission;
+  const { tool, tier, storefront, writer, handKept, standIns } = admission;
   const entries = new Map<Member, JsonObject>();
   const exclusions: Exclusion[] = [];
   const exclude = (exclusion: Exclusion) => {
@@ -36,14 +40,19 @@ export function admit(members: Member[], admission: Admission) {
     else exclude(leftOut(member, problem, 'Move it inside.'));
   }
 
-  let room = (tool.catalog.maxLength ?? Infinity) - writer.write(fixed).length;
-  for (const [member, entry] of entries) {
-    room -= writer.sizeOf(entry);
-    if (room < 0)
-      exclude(
-        leftOut(member, `The file is as large as ${tool.title} reads.`, 'Verified plugins come first.'),
-      );
-  }
-  unmetNeeds([...entries.keys()], new Set(fixed.map(nameOf)), storefront.name).forEach(exclude);
+  const handKeptNames = new Set(handKept.map(nameOf));
+  const excludeNeedy = () => unmetNeeds([...entries.keys()], handKeptNames, storefront.name).forEach(exclude);
+  // Before, so that they take no room, and after, since a dependency may have found none.
+  excludeNeedy();
+  const tenants = [...entries].map(([member, entry]) => ({
+    member,
+    bytes: writer.sizeOf(entry),
+    isListed: admission.isListed(member),
+  }));
+  // One more entry, as an empty list is written shorter.
+  const fixedBytes = Buffer.byteLength(writer.write([...handKept, ...standIns, {}]));
+  const withoutRoom = overflow(tenants, fixedBytes, tool);
+  withoutRoom.forEach(exclude);
+  if (withoutRoom.length > 0) excludeNeedy();
   return { entries, exclusions };
 }

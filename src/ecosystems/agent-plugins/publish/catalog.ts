@@ -1,5 +1,7 @@
 // One tool's marketplace file: what a person wrote in it, and the plugins that a run adds.
+import { idOf } from '../../../registry/formats.ts';
 import type { Stock } from '../../publication.ts';
+import { slugOf } from '../names.ts';
 import type { Storefront, Tool } from '../tools/tool.ts';
 import { admit } from './admission.ts';
 import type { FoundCatalog } from './found.ts';
@@ -19,6 +21,7 @@ import { MarketplaceWriter, type JsonObject } from './marketplace-file.ts';
 import type { Exclusion, Member } from './member.ts';
 import type { CatalogMemory } from './memory.ts';
 import { nameOf } from './origin.ts';
+import { concerns, recallIn } from './recall.ts';
 import { NameRecords } from './records.ts';
 import { editsOnTakeover, withTransportOf } from './takeover.ts';
 
@@ -31,6 +34,8 @@ export interface PublishedCatalog extends Followed {
   /** The name that each plugin in the file has there. */
   names: Map<Member, string | undefined>;
   exclusions: Exclusion[];
+  /** The ids of recalled plugins that a hand-kept entry still offers, and of those that did not fit. */
+  unrecalled: { handKept: string[]; omitted: string[] };
   memory: CatalogMemory;
 }
 
@@ -39,7 +44,7 @@ export function catalogOf(
   followed: Followed | undefined,
   members: Member[],
   storefront: Storefront,
-  { marketplace, holders }: Stock,
+  { marketplace, holders, recalls }: Stock,
 ): PublishedCatalog {
   const { tool } = found;
   const records = new NameRecords(found, holders, editsByName(found));
@@ -61,13 +66,22 @@ export function catalogOf(
     if (entry && own.has(name)) return editsOnTakeover(entry);
     return edits ?? (entry && isAccepted(tool, entry) ? editsOnTakeover(entry) : undefined);
   }
-  const writer = new MarketplaceWriter(headerOf(found, followed, storefront), found.file);
+  const won = new Set(winners.map(({ name }) => name));
+  const header = headerOf(found, followed, storefront);
+  const recalled = recallIn(found, header, recalls, records, (name) => won.has(name) || handKept.has(name));
+  const standIns = [...recalled.entries].flatMap(([name, entry]) => (entry ? [[name, entry] as const] : []));
+  const writer = new MarketplaceWriter(recalled.header, found.file);
   const admitted = admit(winners, {
     tool,
     tier: marketplace.tier,
     storefront,
     writer,
-    fixed: [...byHand.map(({ value }) => value), ...copies.values()],
+    handKept: [...byHand.map(({ value }) => value), ...copies.values()],
+    standIns: standIns.map(([, entry]) => entry),
+    isListed: ({ name, app }) => {
+      const { wrote, holder } = found.records.get(name) ?? {};
+      return wrote === 'listing' && holder === app.repository.id;
+    },
     entryFor(member) {
       const [entry, edits] = [tool.catalog.entry(member.listing) as JsonObject | undefined, editsOf(member)];
       return entry && edits ? withTransportOf(edits.entry, withEdits(entry, edits), member, tool) : entry;
@@ -78,7 +92,7 @@ export function catalogOf(
   const staying = byHand.filter(({ name }) => name === undefined || !listed.has(name));
   for (const [name, entry] of handKept) if (!listed.has(name)) records.keepByHand(name, entry);
   const written = new Map([...copies].filter(([name]) => !listed.has(name)));
-  for (const [name, entry] of written) records.noteCopy(name, entry);
+  for (const [name, entry] of written) records.note(name, 'copy', entry);
   const edited = new Set<string>();
   for (const [member, entry] of admitted.entries) {
     const edits = editsOf(member);
@@ -86,6 +100,12 @@ export function catalogOf(
     written.set(member.name, entry);
     records.noteListing(member.name, entry, edits?.keys);
   }
+  for (const [name, entry] of recalled.entries) records.note(name, 'recall', entry);
+  for (const [name, entry] of standIns) written.set(name, entry);
+  const stillOffered = recalls.filter((recall) => {
+    const name = slugOf(recall.name);
+    return handKept.has(name) && concerns(recall, { kept: records.get(name).kept });
+  });
   return {
     tool,
     found,
@@ -93,10 +113,12 @@ export function catalogOf(
     storefront,
     files: new Map([
       [tool.catalog.file, writer.write(arrange(found.entries, new Set(staying), written, edited))],
+      ...recalled.files,
     ]),
     members,
     names: new Map([...admitted.entries].map(([member, entry]) => [member, nameOf(entry)])),
     exclusions: [...exclusions, ...admitted.exclusions],
+    unrecalled: { handKept: stillOffered.map(idOf), omitted: recalled.omitted },
     memory: { file: { follows: found.follows?.catalog.file }, names: records.all },
   };
 }

@@ -8,7 +8,7 @@ const MAX_DESCRIPTION_LENGTH = 300;
 export const UNVERIFIED = '[Unverified] ';
 
 /** Fit for a terminal and for any JSON parser: no escape codes, and no half of a surrogate pair. */
-const oneLine = (text: string, limit: number) =>
+export const oneLine = (text: string, limit: number) =>
   shorten(
     text
       .slice(0, 2 * limit)

@@ -95,16 +95,16 @@ export class MarketplaceWriter {
     return Buffer.byteLength(this.#entry(entry)) + `,\n${this.#indent.repeat(2)}`.length;
   }
 
-  write(entries: unknown[], header = this.header): string {
-    const { found } = this;
+  write(entries: unknown[]): string {
+    const { found, header } = this;
     const document = header ? { ...header, plugins: entries } : entries;
     if (found?.spellings.size && JSON.stringify(document) === JSON.stringify(found.header ?? found.entries))
       return found.text;
     const list = this.#block('[]', entries.map(this.#entry), header ? 1 : 0);
     if (!header) return `${list}\n`;
-    const members = Object.entries(document).map(
-      ([key, value]) => `${JSON.stringify(key)}: ${key === 'plugins' ? list : this.#text(value, 1)}`,
-    );
+    const members = Object.entries<unknown>({ ...header, plugins: entries })
+      .filter(([, value]) => value !== undefined)
+      .map(([key, value]) => `${JSON.stringify(key)}: ${key === 'plugins' ? list : this.#text(value, 1)}`);
     return `${this.#block('{}', members, 0)}\n`;
   }
 

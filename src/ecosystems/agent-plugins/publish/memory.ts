@@ -16,7 +16,7 @@ export interface NameRecord {
   /** Set once the operator has kept an entry of this name by hand: the repository that it named, if any. */
   kept?: string;
   /** What the last run put in the file under it. `gone` if only an earlier run did. */
-  wrote?: 'listing' | 'copy' | 'gone';
+  wrote?: 'listing' | 'copy' | 'recall' | 'gone';
   /** The `checksumsOf` the fields that the last run wrote. */
   checksums?: string;
   /** The operator's fields, while the holder's entry is out of the file. */

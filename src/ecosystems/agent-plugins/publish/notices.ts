@@ -1,29 +1,48 @@
-// What the operator should know about a run's changes to the marketplace files.
+// What the operator should know about the marketplace files.
 import { unique } from '../../../support/data.ts';
-import { someOf } from '../../../support/words.ts';
+import { plural, someOf } from '../../../support/words.ts';
 import type { PublishedCatalog } from './catalog.ts';
 import type { FoundEntry } from './found.ts';
 import { nameOf } from './origin.ts';
+import { MAX_RECALLS } from './recall.ts';
+import { FULL } from './room.ts';
 
-export function noticesOf(catalogs: PublishedCatalog[], renamed: string[]): string[] {
-  const about = (words: string, pick: (catalog: PublishedCatalog) => FoundEntry[]) => {
-    const names = unique(catalogs.flatMap(pick).flatMap(({ value }) => nameOf(value) ?? []));
+const namesOf = (entries: FoundEntry[]) => entries.flatMap(({ value }) => nameOf(value) ?? []);
+
+function takenOver({ found, staying }: PublishedCatalog): string[] {
+  const stays = new Set(staying);
+  return namesOf(found.entries.filter((entry) => entry.byHand && !stays.has(entry)));
+}
+
+const newlyHandKept = ({ found, staying }: PublishedCatalog) =>
+  namesOf(staying.filter(({ name = '' }) => found.records.get(name)?.wrote === 'listing'));
+
+const waiting = ({ exclusions }: PublishedCatalog) =>
+  exclusions.filter(({ problem }) => problem === FULL).map(({ member }) => member.listing.id);
+
+export function noticesOf(catalogs: PublishedCatalog[], [renamed]: string[]): string[] {
+  const about = (pick: (catalog: PublishedCatalog) => string[], words: string) => {
+    const names = unique(catalogs.flatMap(pick));
     return names.length > 0 ? [`${words}: ${someOf(names)}.`] : [];
   };
   return [
-    ...renamed
-      .slice(0, 1)
-      .map((file) => `${file}, and marketplace-name renames it. Its users have to add it again.`),
+    ...(renamed ? [`${renamed}, and marketplace-name renames it. Its users have to add it again.`] : []),
+    ...about(takenOver, 'Sources took over these hand-kept entries, so runs now move their pins'),
     ...about(
-      'Sources took over these hand-kept entries, so runs now move their pins',
-      ({ found, staying }) => {
-        const stays = new Set(staying);
-        return found.entries.filter((entry) => entry.byHand && !stays.has(entry));
-      },
+      newlyHandKept,
+      'The "source" of these entries was changed by hand, so no run updates them until you delete them',
     ),
     ...about(
-      'The "source" of these entries was changed by hand, so no run updates them until you delete them',
-      ({ found, staying }) => staying.filter(({ name = '' }) => found.records.get(name)?.wrote === 'listing'),
+      ({ unrecalled }) => unrecalled.handKept,
+      'Recalled, but still offered by a hand-kept entry. Delete that entry for the recall to reach its users',
+    ),
+    ...about(
+      ({ unrecalled }) => unrecalled.omitted,
+      `A marketplace file holds ${plural(MAX_RECALLS, 'recall')}, so these do not reach their users`,
+    ),
+    ...about(
+      waiting,
+      'A marketplace file is full, so these wait. Verify those that matter, or narrow "topics"',
     ),
   ];
 }

@@ -11,6 +11,7 @@ import { listingOf } from './listing.ts';
 import type { Exclusion, Member } from './member.ts';
 import { memoryOf } from './memory.ts';
 import { noticesOf } from './notices.ts';
+import { STAND_INS } from './recall.ts';
 import { renamedBy, storefrontOf } from './storefront.ts';
 
 const shellWord = (word: string) =>
@@ -18,7 +19,7 @@ const shellWord = (word: string) =>
 
 const shellLine = (words: string[]) => words.map(shellWord).join(' ');
 
-export const PUBLISHED_FILES = TOOLS.map(({ catalog }) => catalog.file);
+export const PUBLISHED_FILES = [...TOOLS.map(({ catalog }) => catalog.file), STAND_INS];
 
 export function checkMarketplace(premises: Premises): void {
   const files = readFiles(premises.found);

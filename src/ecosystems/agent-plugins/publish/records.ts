@@ -27,7 +27,8 @@ export class NameRecords {
   }
 
   get(name: string): NameRecord {
-    return this.all.get(name) ?? { holder: this.holders.get(name) };
+    const holder = this.holders.get(name);
+    return this.all.get(name) ?? (holder === undefined ? {} : { holder, wrote: 'gone' });
   }
 
   keepByHand(name: string, entry: JsonObject): void {
@@ -49,8 +50,9 @@ export class NameRecords {
     });
   }
 
-  noteCopy(name: string, entry: JsonObject): void {
-    Object.assign(this.#own(name), { wrote: 'copy', checksums: checksumsOf(entry) });
+  /** A recall by renaming has no entry. */
+  note(name: string, wrote: 'copy' | 'recall', entry?: JsonObject): void {
+    Object.assign(this.#own(name), { wrote, checksums: entry && checksumsOf(entry) });
   }
 
   #own(name: string): NameRecord {
