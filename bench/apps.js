@@ -1,63 +1,65 @@
-// The benchmark's repositories. Everything follows from an app's number, so every run sees the same ones.
-import { stringify } from 'yaml';
-
-const WORDS = `account approve audit balance batch budget calendar client column contract customer daily
-  deadline draft expense export filter forecast invoice ledger meeting monthly order payment policy receipt
-  record region report review schedule summary supplier target team ticket total vendor weekly`.split(/\s+/);
-
-function prose(seed, length) {
-  let text = '';
-  for (let state = seed + 1, count = 1; text.length < length; count++) {
-    state = (state * 48_271) % 2_147_483_647;
-    text += WORDS[state % WORDS.length] + (count % 12 === 0 ? '.\n' : ' ');
-  }
-  return text.trim();
-}
+// The benchmark's d6e apps. Everything follows from an app's number, so every run sees the same ones.
+import { WORDS, line, prose } from './prose.js';
 
 const namespaceOf = (n) => `team-${Math.floor(n / 4)}`;
 const isInvalid = (n) => n % 50 === 49;
 const isTagged = (n) => n % 2 === 0;
 const movesOnAfterTagging = (n) => n % 4 === 0;
 
-function manifest(n, version) {
-  const variable = (value, target) => [{ source: { type: 'Variable', value }, target }];
-  const input_schema = {
-    type: 'object',
-    required: ['records'],
-    properties: { records: { type: 'array', items: { type: 'object' } }, period: { type: 'string' } },
-  };
-  return stringify({
-    name: `app-${n}`,
-    namespace: namespaceOf(n),
-    version,
-    description: { 'en-US': prose(n, 60), 'ja-JP': `記録を集計して報告します（${n}）。` },
-    template_prompt: prose(n + 1, 700),
-    stfs: [
-      { name: 'total', runtime: 'js', description: prose(n + 2, 40), source: 'stfs/total.js', input_schema },
-    ],
-    files: [{ name: 'targets', description: prose(n + 3, 40), path: 'files/targets.json' }],
-    effects: [
-      {
-        name: 'notify',
-        description: prose(n + 4, 40),
-        url: `https://hooks.example.com/${n}`,
-        method: 'POST',
-        header_mappings: { 'Content-Type': 'application/json' },
-        body_mappings: { text: '$.message' },
-      },
-    ],
-    workflows: [
-      {
-        name: 'report',
-        description: prose(n + 5, 40),
-        stf_steps: [
-          { stf_name: isInvalid(n) ? 'totals' : 'total', input_mappings: variable('$input.rows', 'records') },
-        ],
-        effect_steps: [{ effect_name: 'notify', input_mappings: variable('$steps[0].text', 'message') }],
-      },
-    ],
-  });
-}
+const variable = (value, target) => `input_mappings:
+          - source:
+              type: Variable
+              value: ${value}
+            target: ${target}`;
+
+// Written out, since a YAML library would take minutes over 100,000 of them.
+const manifest = (n, version) => `name: app-${n}
+namespace: ${namespaceOf(n)}
+version: ${version}
+description:
+  en-US: ${line(n, 60)}
+  ja-JP: 記録を集計して報告します（${n}）。
+template_prompt: |-
+  ${prose(n + 1, 700).replaceAll('\n', '\n  ')}
+stfs:
+  - name: total
+    runtime: js
+    description: ${line(n + 2, 40)}
+    source: stfs/total.js
+    input_schema:
+      type: object
+      required:
+        - records
+      properties:
+        records:
+          type: array
+          items:
+            type: object
+        period:
+          type: string
+files:
+  - name: targets
+    description: ${line(n + 3, 40)}
+    path: files/targets.json
+effects:
+  - name: notify
+    description: ${line(n + 4, 40)}
+    url: https://hooks.example.com/${n}
+    method: POST
+    header_mappings:
+      Content-Type: application/json
+    body_mappings:
+      text: $.message
+workflows:
+  - name: report
+    description: ${line(n + 5, 40)}
+    stf_steps:
+      - stf_name: ${isInvalid(n) ? 'totals' : 'total'}
+        ${variable('$input.rows', 'records')}
+    effect_steps:
+      - effect_name: notify
+        ${variable('$steps[0].text', 'message')}
+`;
 
 const script = (n, version) => `// App ${n}, ${version}
 const totals = {};
@@ -79,7 +81,7 @@ export function release(repo, n, minor) {
     'README.md': readme,
     'CHANGELOG.md': ['# Changelog\n', ...notes.reverse()].join('\n'),
     'stfs/total.js': script(n, version),
-    'files/targets.json': JSON.stringify(Object.fromEntries(WORDS.map((word, i) => [word, n * i]))),
+    'files/targets.json': `{${WORDS.map((word, i) => `"${word}":${n * i}`)}}`,
   });
   if (isTagged(n)) repo.tag(version, { annotated: n % 3 === 0 });
   if (movesOnAfterTagging(n)) repo.push({ 'README.md': `${readme}\nMore to come.\n` });

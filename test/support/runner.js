@@ -72,7 +72,7 @@ function parseCommands(log) {
 
 export async function runAction({ folder, github, remote, baseEnv }, inputs, options) {
   const { pullRequest, event = pullRequest ? 'pull_request' : 'workflow_dispatch', ...rest } = options;
-  const { payload, prepare, env, ...processOptions } = rest;
+  const { payload, prepare, env, bundle = projectFile(ACTION.runs.main), ...processOptions } = rest;
   const trigger = describeEvent(event, remote, pullRequest);
   const workspace = checkOut(join(folder, 'workspace'), remote, trigger);
   await prepare?.(workspace);
@@ -88,7 +88,7 @@ export async function runAction({ folder, github, remote, baseEnv }, inputs, opt
   writeFileSync(outputFile, '');
   writeFileSync(summaryFile, '');
 
-  const result = await runNode(projectFile(ACTION.runs.main), [], {
+  const result = await runNode(bundle, [], {
     ...processOptions,
     cwd: workspace,
     env: {

@@ -9,7 +9,7 @@
 //   await cli(['status', 'acme/expenses'], { cwd: clone() });
 //
 // Both give `{ code, signal, stdout, stderr, log, requests, gitRequests }`, and take `{ env, nodeArgs, onSpawn }`; an
-// undefined variable is unset. `action` also takes `{ event, payload, prepare(workspace) }`, and also gives
+// undefined variable is unset. `action` also takes `{ event, payload, bundle, prepare(workspace) }`, and also gives
 // `{ outputs, summary, commands, errors, warnings, workspace }`.
 import { mkdtempSync } from 'node:fs';
 import { join } from 'node:path';
@@ -22,7 +22,7 @@ import { registryReader } from './registry.js';
 import { Remote } from './remote.js';
 import { checkOut, runAction } from './runner.js';
 
-const NEW_REGISTRY = { 'registry/index.yaml': 'apps: []\n', 'verified-apps.yaml': 'apps: []\n' };
+export const NEW_REGISTRY = { 'registry/index.yaml': 'apps: []\n', 'verified-apps.yaml': 'apps: []\n' };
 
 /** A world in the folder `root`. The caller stops `github`. `files` change the remote's first commit. */
 export async function startWorld(root, files = {}) {

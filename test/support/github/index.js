@@ -48,6 +48,9 @@ export class FakeGitHub {
   /** Called with each git request before it is answered. May return a status, or a fault. */
   interceptGit = () => undefined;
 
+  /** Set it to a new Map while nothing changes, and each listing is worked out once, not for every page. */
+  listings;
+
   /** By node id, oldest first. */
   repositories = new Map();
   /** Repositories on other hosts, by `host/path` with no `.git`. */

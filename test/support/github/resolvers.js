@@ -139,14 +139,25 @@ export function queryRoot(github, request, price) {
   const repository = viewsFor(github, request);
   const node = (id) => repository(github.repositories.get(id), `a node with the global id of '${id}'`);
 
+  function listed(key, list) {
+    const found = github.listings?.get(key) ?? list();
+    github.listings?.set(key, found);
+    return found;
+  }
+
   function topicRepositories(topic, { privacy, orderBy, ...page }) {
-    const members = [...github.repositories.values()].filter(
-      (repo) => indexedUnder(repo, topic) && (privacy === 'PUBLIC' ? !repo.private : github.canSee(repo)),
-    );
-    const shownIn = (index) => members.filter((repo) => !repo.missingFrom.includes(index));
-    const key = (repo) => (orderBy?.field === 'CREATED_AT' ? repo.createdAt : repo.pushedAt);
-    const listing = connection(sorted(shownIn('topic'), key, orderBy?.direction), page, repository);
-    return { ...listing, totalCount: shownIn('count').length };
+    const { shown, totalCount } = listed(JSON.stringify([topic, privacy, orderBy]), () => {
+      const members = [...github.repositories.values()].filter(
+        (repo) => indexedUnder(repo, topic) && (privacy === 'PUBLIC' ? !repo.private : github.canSee(repo)),
+      );
+      const shownIn = (index) => members.filter((repo) => !repo.missingFrom.includes(index));
+      const key = (repo) => (orderBy?.field === 'CREATED_AT' ? repo.createdAt : repo.pushedAt);
+      return {
+        shown: sorted(shownIn('topic'), key, orderBy?.direction),
+        totalCount: shownIn('count').length,
+      };
+    });
+    return { ...connection(shown, page, repository), totalCount };
   }
 
   function owner(account) {
@@ -161,7 +172,7 @@ export function queryRoot(github, request, price) {
   return {
     topic: ({ name }) => ({ name, repositories: (args) => topicRepositories(name.toLowerCase(), args) }),
     search({ query, ...page }) {
-      const matches = search(github, query);
+      const matches = listed(query, () => search(github, query));
       return {
         ...connection(matches.slice(0, SEARCH_CAP), page, repository),
         repositoryCount: matches.length,
