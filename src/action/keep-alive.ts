@@ -1,23 +1,27 @@
 import { context } from '@actions/github';
-import type { GitHubClient } from '../sources/github/client.ts';
-import { Unreadable } from '../sources/source.ts';
+import type { Git } from '../publish/git.ts';
+import type { HomeRepository } from '../publish/home.ts';
+import { UserError } from '../support/errors.ts';
 
-/** Whether a bot's commit counts as activity is not documented, so a busy registry renews now and then too. */
-const BUSY_RUNS_PER_RENEWAL = 10;
+/** GitHub turns a public repository's schedule off after 60 days without a commit. */
+const IDLE_DAYS = 45;
+const DAY_SECONDS = 24 * 60 * 60;
 
-/** GitHub turns a schedule off after 60 idle days. Enabling the workflow restarts that count, with no commit. */
-export async function keepScheduleAlive(client: GitHubClient, committed: boolean): Promise<string[]> {
-  const [, repository, file] =
-    /^([^/]+\/[^/]+)\/\.github\/workflows\/([^/@]+)@/.exec(process.env.GITHUB_WORKFLOW_REF ?? '') ?? [];
-  const due = !committed || context.runNumber % BUSY_RUNS_PER_RENEWAL === 0;
-  if (context.eventName !== 'schedule' || !due || !repository || !file || client.halted()) return [];
+/** Enabling the workflow restarts GitHub's count. The operator chooses that, by granting `actions: write`. */
+export async function keepScheduleAlive(git: Git, home: HomeRepository | undefined): Promise<string[]> {
+  const file = /\/\.github\/workflows\/([^/@]+)@/.exec(process.env.GITHUB_WORKFLOW_REF ?? '')?.[1];
+  if (context.eventName !== 'schedule' || context.payload.repository?.private === true || !file || !home)
+    return [];
+  const lastCommit = Number(git.run(['log', '-1', '--no-show-signature', '--format=%ct']));
+  const days = Math.floor((Date.now() / 1000 - lastCommit) / DAY_SECONDS);
+  if (days < IDLE_DAYS) return [];
   try {
-    await client.rest(repository, `PUT /actions/workflows/${file}/enable`);
+    await home.enableWorkflow(file);
     return [];
   } catch (error) {
-    if (!(error instanceof Unreadable)) throw error;
+    if (!(error instanceof UserError)) throw error;
     return [
-      `The schedule was not renewed (${error.message}), and GitHub turns it off after 60 idle days. Give the job "permissions: actions: write".`,
+      `The last commit is ${days} days old, and GitHub turns a public repository's schedule off after 60. Push any commit, or grant "permissions: actions: write" so that runs enable their own workflow again (${error.message}).`,
     ];
   }
 }

@@ -1,15 +1,13 @@
 import { join, relative, resolve } from 'node:path';
 import { discover } from '../commands/discover.ts';
+import { openStore, propose, publishModeOf } from '../commands/publishing.ts';
 import { badSetting, discoverSettings, layoutOf, switchOf, type Setting } from '../commands/settings.ts';
 import { addSite } from '../commands/site.ts';
 import type { Ecosystem } from '../ecosystems/ecosystem.ts';
 import { ecosystemNamed } from '../ecosystems/index.ts';
-import { DiskStore } from '../publish/disk-store.ts';
-import { GitStore } from '../publish/git-store.ts';
 import { Git } from '../publish/git.ts';
-import type { Store } from '../publish/store.ts';
-import type { Layout } from '../registry/layout.ts';
 import { discoveryReport, totalsOf } from '../report/discovery.ts';
+import { proposalBody } from '../report/proposal.ts';
 import { FolderSource } from '../sources/folder/index.ts';
 import { DISCOVERY_RESERVE, connect } from '../sources/github/connection.ts';
 import { HostedSource } from '../sources/hosted.ts';
@@ -17,7 +15,7 @@ import type { Source } from '../sources/source.ts';
 import { UsageError } from '../support/errors.ts';
 import { howToOpen } from './catalog.ts';
 import { finish, printError, showProgress } from './output.ts';
-import { requireToken } from './token.ts';
+import { findToken, requireToken } from './token.ts';
 
 async function sourceOf(setting: Setting, ecosystem: Ecosystem, topics: string[]): Promise<Source> {
   const [from, baseUrl] = [setting('from'), setting('base-url')];
@@ -42,20 +40,21 @@ async function sourceOf(setting: Setting, ecosystem: Ecosystem, topics: string[]
   });
 }
 
-async function branchStore(layout: Layout): Promise<Store> {
-  const store = new GitStore(layout, new Git(layout.root));
-  await store.refuseUnpublishedWork();
-  return store;
-}
-
 export async function runDiscover(setting: Setting): Promise<void> {
   const ecosystem = ecosystemNamed(setting('ecosystem'));
   const layout = layoutOf(setting, process.cwd(), ecosystem.publishedFiles);
   const settings = discoverSettings(setting, ecosystem, layout);
+  const [mode, commit] = [publishModeOf(setting), switchOf(setting, 'commit')];
+  if (mode === 'pull-request' && !commit && !settings.dryRun)
+    throw new UsageError('--publish pull-request says where the commit of --commit goes. Add --commit.');
   const source = await sourceOf(setting, ecosystem, settings.topics);
-  const store =
-    switchOf(setting, 'commit') && !settings.dryRun ? await branchStore(layout) : new DiskStore(layout);
-  const run = await discover({ ...settings, source, store, onProgress: showProgress });
+  const git = commit && !settings.dryRun ? new Git(layout.root) : undefined;
+  const token = git && findToken();
+  const connection = token === undefined ? undefined : connect(token);
+  const publishing = await openStore({ layout, mode, source, git, connection, personal: true });
+
+  const run = await discover({ ...settings, source, ...publishing, onProgress: showProgress });
+  await propose(run, publishing.store, (proposed) => proposalBody(discoveryReport(proposed)));
   const site = await addSite(run, layout, setting('site-path'), showProgress);
 
   const { added, updated, removed, gains, verdicts } = run.plan;

@@ -1,6 +1,7 @@
 import { isRunFile, type Layout } from '../registry/layout.ts';
 import type { Files } from '../registry/registry.ts';
 import { GitError, type Git } from './git.ts';
+import { fetchMissingBlobs } from './partial-clone.ts';
 
 /** The verified list and, unless `paths` says less, all of the registry, as a commit has them. */
 export function filesAt(
@@ -17,6 +18,11 @@ export function filesAt(
     const [, oid, path] = /^100\d+ blob (\w+)\t(.*)$/s.exec(row) ?? [];
     return oid && path && (path === layout.verified || isRunFile(layout, path)) ? { oid, path } : [];
   });
+  fetchMissingBlobs(
+    git,
+    commit,
+    blobs.map(({ oid }) => oid),
+  );
   const stream = git.bytes(['cat-file', '--batch', '--buffer'], blobs.map(({ oid }) => `${oid}\n`).join(''));
   const files = new Map<string, Uint8Array>();
   let offset = 0;

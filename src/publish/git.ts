@@ -12,7 +12,7 @@ export class GitError extends UserError {
     command: string,
     readonly output: string,
   ) {
-    super(`git ${command} failed: ${shorten(output, 600)}`);
+    super(`git ${command} failed: ${shorten(output.replace(/\s+/g, ' '), 600)}`);
   }
 }
 
@@ -39,8 +39,8 @@ export class Git {
     const options = { cwd: this.folder, env: this.#env, input, maxBuffer: Infinity, timeout: 10 * 60_000 };
     const { status, stdout, stderr, error } = spawnSync('git', args, options);
     if (status === 0) return stdout;
-    const output = status === null ? error?.message : stderr.toString().replace(/\s+/g, ' ').trim();
-    throw new GitError(args[0] ?? '', output ?? 'it was killed');
+    const output = status === null ? error?.message : stderr.toString().trim();
+    throw new GitError(args.find((arg) => /^[a-z][a-z-]*$/.test(arg)) ?? '', output ?? 'it was killed');
   }
 
   run(args: string[], input?: Buffer | string): string {

@@ -4,8 +4,8 @@ import { plural } from '../support/words.ts';
 
 const LINES_PER_KIND = 50;
 
-/** A plugin's version is a stranger's text, and `[skip ci]` or `fixes #1` would mean something here. */
-const inert = (text: string) => text.replace(/[^\w.+-]/g, '_');
+/** A plugin's version is a stranger's text, and `[skip ci]` or `fixes GH-1` would mean something here. */
+const inert = (text: string) => text.replace(/[^\w.+-]|(?<=gh)-(?=\d)/gi, '_');
 
 export function commitMessage(plan: Plan, noun: string): string {
   const kinds: [verb: string, changes: Change[]][] = [

@@ -1,10 +1,11 @@
 /** What became of a run's changes, when they are published by pull request. */
 export interface ProposalOutcome {
-  state: 'opened' | 'updated' | 'unchanged' | 'declined' | 'closed' | 'needless';
+  /** `pending` is for the pull request's own text. With `withheld`, an open one was left as it is. */
+  state: 'pending' | 'opened' | 'updated' | 'unchanged' | 'withheld' | 'closed' | 'needless' | 'failed';
   /** Of the pull request that the state is about. */
   url?: string;
 }
 
-/** The pull request that holds the changes, if one is open. */
+/** The pull request that is open after the run, if there is one. */
 export const openUrlOf = (outcome: ProposalOutcome | undefined): string | undefined =>
-  outcome && ['opened', 'updated', 'unchanged'].includes(outcome.state) ? outcome.url : undefined;
+  outcome?.state === 'closed' ? undefined : outcome?.url;

@@ -23,7 +23,7 @@ export const describeGain = ({ id, version, held, capabilities }: Gain): string 
 
 /** The Action's outputs, which are also the head of the CLI's JSON. */
 export const totalsOf = ({ plan, commit, proposal }: Discovery) => ({
-  changed: plan.writes.size > 0,
+  changed: plan.writes.size > 0 && (!proposal || commit !== undefined),
   commit: commit ?? '',
   'pull-request': openUrlOf(proposal) ?? '',
   listed: plan.index.length,

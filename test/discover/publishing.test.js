@@ -64,45 +64,67 @@ test('a run that another has overtaken finds nothing left to commit', async () =
   expect(remote.head()).toBe(rival.outputs.commit);
 });
 
-test('a refused push names the fix', async () => {
-  const { github, remote, refusal } = await operate();
-  publishApp(github, 'acme/tool');
-  const refuseWith = (words) => remote.hook('pre-receive', `echo '${words}' >&2; exit 1`);
+test('a protected branch is published to by pull request, from the Action and the CLI', async () => {
+  const { github, remote, registry, cli, clone, discover, refusal } = await operate();
+  const repo = publishApp(github, 'acme/tool');
+  remote.protect('pulls');
+  expect(await refusal()).toMatch(/"publish: pull-request".*must be made through a pull request/);
+  const inputs = { publish: 'pull-request', 'site-path': '_site' };
 
-  const prepare = (workspace) =>
-    git(workspace, 'remote', 'set-url', '--push', 'origin', `${github.url}/operator/registry`);
-  expect(await refusal({}, { prepare })).toMatch(/contents: write.*Permission to operator.registry/s);
+  const first = await discover(inputs);
+  const [pull] = github.pulls;
+  expect(first.outputs).toMatchObject({ 'pull-request': pull.html_url, commit: pull.head.sha, added: '1' });
+  expect(pull).toMatchObject({ base: { ref: 'main' }, body: expect.stringContaining('acme/tool') });
+  expect(first.summary).toContain('Proposed in');
+  expect(registry.ids()).toEqual([]);
+  expect(readFileSync(join(first.workspace, '_site/all.html'), 'utf8')).not.toContain('acme/tool');
 
-  refuseWith('error: GH006: Protected branch update failed for refs/heads/main.');
-  expect(await refusal()).toMatch(/protect.*(deploy key|App|bypass)/is);
+  // A refresh of one repository keeps the others' changes in the proposal.
+  publishApp(github, 'acme/second');
+  const flags = ['--commit', '--publish', 'pull-request', '--repository', 'acme/second', '--json'];
+  const second = await cli(['discover', ...flags], {
+    cwd: clone(),
+    env: { GITHUB_REPOSITORY: 'operator/registry' },
+  });
+  expect(JSON.parse(second.stdout)).toMatchObject({ 'pull-request': pull.html_url, added: 2 });
 
-  refuseWith('error: GH013: Repository rule violations found. - Push cannot contain secrets');
-  expect(await refusal()).toContain('secret_scanning.yml');
+  remote.git('update-ref', 'refs/heads/main', remote.head(pull.head.ref));
+  pull.state = 'closed';
+  expect(registry.ids()).toEqual(['acme/second', 'acme/tool']);
 
-  refuseWith('Closed for the holidays.');
-  expect(await refusal()).toContain('Closed for the holidays.');
+  release(repo, 'acme/tool', 'v2.0.0');
+  github.mayOpenPulls = false;
+  expect(await refusal(inputs)).toMatch(
+    /not permitted.*Settings, Actions, General.*compare\/main\.\.\.d6e-registry/,
+  );
 });
 
-test('the schedule is kept alive without commits', async () => {
+test('the schedule is renewed only after 45 idle days, and a refusal says how to choose that', async () => {
   const { github, remote, discover } = await operate();
-  publishApp(github, 'acme/tool');
-  const calls = async (event, number, inputs) => {
-    const { requests } = await discover(inputs, { event, env: { GITHUB_RUN_NUMBER: String(number) } });
-    return requests.filter(({ method }) => method === 'PUT').map(({ path }) => path);
+  await discover();
+  const idleFor = (days) => {
+    const commit = {
+      tree: remote.git('rev-parse', 'main^{tree}'),
+      parents: [remote.head()],
+      message: 'Old.\n',
+    };
+    remote.git('update-ref', 'refs/heads/main', remote.writeCommit(commit, false, Date.now() - days * 864e5));
+  };
+  const run = async (options) => {
+    const { requests, warnings } = await discover({}, { event: 'schedule', ...options });
+    return [requests.filter(({ kind }) => kind === 'rest').map(({ path }) => path), warnings];
   };
   const enable = ['/repos/operator/registry/actions/workflows/discover.yml/enable'];
 
-  expect(await calls('schedule', 1)).toEqual([]);
+  idleFor(44);
+  expect(await run()).toEqual([[], []]);
+  idleFor(46);
   const head = remote.head();
-  expect(await calls('schedule', 2)).toEqual(enable);
-  expect(await calls('workflow_dispatch', 3)).toEqual([]);
-  expect(await calls('schedule', 4, { 'dry-run': true })).toEqual([]);
-  expect(remote.head()).toBe(head);
-
-  publishApp(github, 'acme/second');
-  expect(await calls('schedule', 10)).toEqual(enable);
+  expect(await run()).toEqual([enable, []]);
+  expect(await run({ event: 'workflow_dispatch' })).toEqual([[], []]);
 
   const forbidden = () => ({ status: 403, body: { message: 'Resource not accessible by integration' } });
   github.intercept = ({ method }) => (method === 'PUT' ? forbidden : undefined);
-  expect((await discover({}, { event: 'schedule' })).log).toContain('actions: write');
+  expect(await run()).toEqual([enable, [expect.stringMatching(/46 days.*actions: write/)]]);
+  expect(remote.head()).toBe(head);
 });

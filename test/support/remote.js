@@ -5,6 +5,11 @@ import { parse } from 'yaml';
 import { writeFiles } from './folder.js';
 import { git } from './git.js';
 
+const RULES = {
+  pulls: 'Changes must be made through a pull request.',
+  signatures: 'Commits must have verified signatures.',
+};
+
 /** The registry's own repository: a real bare remote, with an operator's clone to read and edit it through. */
 export class Remote {
   #clone;
@@ -20,17 +25,13 @@ export class Remote {
     git(this.#clone, 'push', '--quiet', this.folder, 'HEAD:refs/heads/main');
   }
 
-  head() {
-    return readFileSync(join(this.folder, 'refs/heads/main'), 'utf8').trim();
+  head(branch = 'main') {
+    return readFileSync(join(this.folder, 'refs/heads', branch), 'utf8').trim();
   }
 
   /** A work tree that holds the head of `main`. For reading only. */
   workTree() {
-    const checkedOut = readFileSync(join(this.#clone, '.git/HEAD'), 'utf8').trim();
-    if (checkedOut !== this.head()) {
-      git(this.#clone, 'fetch', '--quiet', this.folder, 'main');
-      git(this.#clone, 'checkout', '--quiet', '--detach', 'FETCH_HEAD');
-    }
+    this.#checkOut('main');
     return this.#clone;
   }
 
@@ -48,11 +49,11 @@ export class Remote {
     return text === undefined ? undefined : parse(text);
   }
 
-  /** Pushes an operator's commit to `main`. `files` are as for `writeFiles`. */
-  commit(files) {
-    this.workTree();
+  /** Adds an operator's commit, whatever the branch's rules. `files` are as for `writeFiles`. */
+  commit(files, branch = 'main') {
+    this.#checkOut(branch);
     const oid = this.#commit(files, 'Edit by hand');
-    git(this.#clone, 'push', '--quiet', this.folder, 'HEAD:refs/heads/main');
+    this.git('fetch', '--quiet', '--no-auto-gc', this.#clone, `HEAD:refs/heads/${branch}`);
     return oid;
   }
 
@@ -86,8 +87,42 @@ export class Remote {
     else rmSync(file);
   }
 
+  /** Refuses pushes to `refs`, a shell pattern, as a ruleset does. With `signatures`, a signed commit passes. */
+  protect(rule, refs = 'refs/heads/main') {
+    const passes = rule === 'signatures' ? 'git cat-file commit "$new" | grep -q ^gpgsig' : 'false';
+    const words = `error: GH013: Repository rule violations found for $ref.\n- ${RULES[rule]}`;
+    const check = `case "$ref" in ${refs}) ${passes} || { echo "${words}" >&2; exit 1; };; esac`;
+    this.hook('pre-receive', `while read -r old new ref; do ${check}; done`);
+  }
+
+  /** A commit as GitHub's API makes it, on no branch. Nothing checks its signature, which is a stand-in. */
+  writeCommit({ tree, parents, message }, signed, time = Date.now()) {
+    const stamp = `GitHub <noreply@github.com> ${Math.floor(time / 1000)} +0000`;
+    const header = [
+      `tree ${tree}`,
+      ...parents.map((oid) => `parent ${oid}`),
+      `author ${stamp}`,
+      `committer ${stamp}`,
+    ];
+    if (signed) header.push('gpgsig stand-in');
+    this.git('cat-file', '-e', tree);
+    const file = join(this.folder, 'new-commit');
+    writeFileSync(file, `${header.join('\n')}\n\n${message}`);
+    return this.git('hash-object', '-w', '-t', 'commit', file);
+  }
+
+  refs() {
+    return this.git('for-each-ref', '--format=%(refname)').split('\n');
+  }
+
   git(...args) {
     return git(this.folder, ...args).trim();
+  }
+
+  #checkOut(branch) {
+    if (readFileSync(join(this.#clone, '.git/HEAD'), 'utf8').trim() === this.head(branch)) return;
+    git(this.#clone, 'fetch', '--quiet', '--no-auto-gc', this.folder, branch);
+    git(this.#clone, 'checkout', '--quiet', '--detach', 'FETCH_HEAD');
   }
 
   #commit(files, message) {

@@ -28,6 +28,7 @@ export const NEW_REGISTRY = { 'registry/index.yaml': 'apps: []\n', 'verified-app
 export async function startWorld(root, files = {}) {
   const github = await FakeGitHub.start();
   const remote = new Remote(root, { ...NEW_REGISTRY, ...files });
+  github.remote = remote;
   const newFolder = () => mkdtempSync(join(root, 'run-'));
   const baseEnv = { ...cleanEnv(newFolder()), ...github.env };
 

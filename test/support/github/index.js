@@ -30,6 +30,11 @@ export class FakeGitHub {
   seesPrivate = false;
   /** `newest`, or `older` as on an Enterprise Server. */
   schema = 'newest';
+  /** The registry's own repository, with its pull requests and settings: see home.js. */
+  remote;
+  pulls = [];
+  mayOpenPulls = true;
+  signsCommits = true;
   /** Whether a blob's `text` is converted from UTF-16 and loses its BOM. GitHub does not say. */
   transcodes = false;
   /** A query that needs more modelled milliseconds than this times out, in no real time. */

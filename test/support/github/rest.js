@@ -1,3 +1,4 @@
+import { answerHome } from './home.js';
 import { search, SEARCH_CAP } from './search.js';
 
 const refusal = (status, message) => ({ status, body: { message } });
@@ -24,7 +25,8 @@ function encoded(blob) {
 function route(github, request, { pathname, searchParams }) {
   const call = `${request.method} ${decodeURIComponent(pathname)}`;
   if (call === 'GET /search/repositories') return searchRepositories(github, searchParams);
-  if (/^PUT \/repos\/[^/]+\/[^/]+\/actions\/workflows\/[^/]+\/enable$/.test(call)) return { status: 204 };
+  const ofHome = answerHome(github, request, { pathname, searchParams });
+  if (ofHome) return ofHome;
 
   const [, name, oid, path] =
     /^GET \/repos\/([^/]+\/[^/]+)\/(?:git\/blobs\/(\w+)|contents\/(.+))$/.exec(call) ?? [];
