@@ -1,7 +1,9 @@
 import { join } from 'node:path';
+import { DomUtils, parseDocument } from 'htmlparser2';
 import { describe, expect, test } from 'vitest';
 import { readCatalog } from '../../src/site/catalog/catalog.ts';
 import { readListing } from '../../src/site/catalog/listing.ts';
+import { KEPT } from '../../src/site/markdown/elements.ts';
 import { appPage } from '../../src/site/pages/app.ts';
 import { siteOf } from '../../src/site/site.ts';
 import { scratchFolder } from '../support/folder.js';
@@ -109,6 +111,13 @@ test('names skills, commands and agents, and counts those that the file does not
   const page = pageOf({ components, latest: { resources: { skills: 5, agents: 1, hooks: 2 } } });
   expect(part(page, '<h2>What it adds')).toBe('What it adds Skills 5 plan ship 3 more Agents 1 critic');
   expect(part(page, '<h2>About')).toMatch(/2026-04-09 Hooks 2$/);
+});
+
+test("a stranger's markup stands only in elements that it has no end tag for", () => {
+  const page = parseDocument(pageOf({ readme: '<kbd>a</kbd>', latest: { changelog: '<kbd>b</kbd>' } }));
+  const around = ({ parent }) => (parent ? [parent.name, ...around(parent)] : []);
+  const paragraphs = DomUtils.getElementsByTagName('kbd', page).map(({ parent }) => parent);
+  expect(paragraphs.map((each) => around(each).filter((name) => KEPT.has(name)))).toEqual([[], []]);
 });
 
 describe('on another git host', () => {

@@ -81,7 +81,7 @@ function body(site: Site, app: ListingView, root: string) {
       <section class="side first">${installPanel(site, app)}${reachPanel(latest)}</section>
       <section class="reading">
         ${contentsPanel(app)}
-        <div class="readme">${panel('README', readme)}</div>
+        <section class="readme">${panel('README', readme)}</section>
         ${latest && panel(say('versions'), releases)}
       </section>
       <section class="side">${aboutPanel(app, status, root)}${badgePanel(site, app, root)}</section>
