@@ -57,9 +57,7 @@ describe('reach', () => {
   });
 
   test('warns of files that were not read', () => {
-    expect(shown({ ...READ, unread: ['bin/tool'] }).panel).toMatch(
-      /may reach more.*Files not read bin\/tool/,
-    );
+    expect(shown({ ...READ, unread: ['bin/tool'] }).panel).toMatch(/may reach more.*Code not read bin\/tool/);
   });
 
   test.each([

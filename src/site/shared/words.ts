@@ -150,8 +150,8 @@ export const WORDS = {
     'このバージョンのスクリプトは解析されていません。設定で宣言された範囲を超えてアクセスする可能性があります。',
   ],
   someNotRead: [
-    'It runs files that could not be read, so it may reach more.',
-    '解析できなかったファイルを実行するため、ほかにもアクセスする可能性があります。',
+    'It runs code that could not be read, so it may reach more.',
+    '解析できなかったコードを実行するため、ほかにもアクセスする可能性があります。',
   ],
   noneFound: ['None found in what was read', '解析した範囲で見つからなかったもの'],
   reachMethod: [
@@ -173,7 +173,7 @@ export const WORDS = {
   'reach.packages': ['Packages', 'パッケージ'],
   'reach.paths': ['Credential stores', '認証情報の保存場所'],
   'reach.servers': ['Servers', 'サーバー'],
-  'reach.unread': ['Files not read', '解析できなかったファイル'],
+  'reach.unread': ['Code not read', '解析できなかったコード'],
   'reach.workspace': ['Workspace data', 'ワークスペースのデータ'],
 
   // The look-up.
@@ -198,15 +198,15 @@ export const WORDS = {
   ],
   'state.rejected': ['Not listed', '未掲載'],
   'meaning.rejected': [
-    'Mend the errors and push. The next run reads it again.',
-    'エラーを修正してプッシュしてください。次回の巡回で再び読み込まれます。',
+    'The findings below say why. After a push, the next run reads it again.',
+    '理由は下記の指摘のとおりです。プッシュすると、次回の巡回で再び読み込まれます。',
   ],
   'state.removed': ['Removed', '掲載終了'],
   'meaning.removed': [
     'It was listed once, and returns when the cause is gone.',
     '以前は掲載されていました。原因が解消されると再び掲載されます。',
   ],
-  'state.pending': ['Waiting to be read', '読み込み待ち'],
+  'state.pending': ['Waiting', '掲載待ち'],
   'meaning.pending': [
     'It has been found. The next run tries again.',
     'リポジトリは見つかっています。次回の巡回で再試行します。',
