@@ -198,6 +198,13 @@ describe('a file that runs write', () => {
     expect(market.run([app('rival/todo', 9, { tier: 'verified' })]).entry('todo').tags).toBeUndefined();
   });
 
+  it('keeps the tier true beside an edited key of the same object', () => {
+    const market = new Market().run([{ ...todo, row: { ...todo.row, tier: 'verified' } }]);
+    market.edit(({ plugins }) => (plugins[0].metadata.team = 'Docs'));
+    const { metadata } = market.run([next]).run([next]).entry('todo');
+    expect(metadata).toEqual({ id: 'newco/todo', tier: 'unverified', team: 'Docs' });
+  });
+
   it('takes sorted keys for no edit', () => {
     const sorted = (value) => Object.fromEntries(Object.entries(value).sort());
     const market = new Market().run([todo]);

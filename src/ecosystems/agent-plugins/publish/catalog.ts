@@ -4,6 +4,7 @@ import type { Stock } from '../../publication.ts';
 import { slugOf } from '../names.ts';
 import type { Storefront, Tool } from '../tools/tool.ts';
 import { admit } from './admission.ts';
+import { withEdits } from './fields.ts';
 import type { FoundCatalog } from './found.ts';
 import {
   arrange,
@@ -13,7 +14,6 @@ import {
   headerOf,
   isAccepted,
   repeatedNames,
-  withEdits,
   type Followed,
 } from './hand-kept.ts';
 import { assignNames } from './holders.ts';

@@ -4,8 +4,9 @@ import type { Stock } from '../../publication.ts';
 import { claudeCode } from '../tools/claude-code.ts';
 import { TOOLS } from '../tools/index.ts';
 import type { Tool } from '../tools/tool.ts';
+import { keysNotIn } from './fields.ts';
 import { readMarketplaceFile, type MarketplaceFile } from './marketplace-file.ts';
-import { keysNotIn, recollect, type NameRecord } from './memory.ts';
+import { recollect, type NameRecord } from './memory.ts';
 import { bareNameOf, sourceKeyOf } from './origin.ts';
 import { recordsByForm } from './unrecorded.ts';
 

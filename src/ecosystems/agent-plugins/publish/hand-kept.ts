@@ -1,9 +1,9 @@
 // What a person wrote in one tool's file, or in the file that its client read before it had its own.
 import { groupBy, isRecord } from '../../../support/data.ts';
 import type { Storefront, Tool } from '../tools/tool.ts';
+import type { EditedEntry } from './fields.ts';
 import type { FoundCatalog, FoundEntry } from './found.ts';
 import type { JsonObject } from './marketplace-file.ts';
-import type { EditedEntry } from './memory.ts';
 
 /** The file that a tool follows: as it was found, and the hand-kept entries that stay in it after this run. */
 export interface Followed {
@@ -49,15 +49,6 @@ export function editsByName({ entries, records }: FoundCatalog): Map<string, Edi
     if (name !== undefined && isRecord(value) && edited.length > 0)
       edits.set(name, { entry: value, keys: edited });
   return edits;
-}
-
-/** Keeps the order of the edited entry's keys too. */
-export function withEdits(generated: JsonObject, { entry, keys }: EditedEntry): JsonObject {
-  const pairs = [...Object.keys(entry), ...Object.keys(generated)].map((key): [string, unknown] => [
-    key,
-    (keys.includes(key) ? entry : generated)[key],
-  ]);
-  return Object.fromEntries(pairs.filter(([, value]) => value !== undefined));
 }
 
 /** A file's top-level keys are made once, and are the operator's from then on. Nothing for a plain list. */

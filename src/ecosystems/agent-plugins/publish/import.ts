@@ -40,7 +40,7 @@ export function importEntries(
     if (!origin) return whyNotGit(entry);
     if (origin.repository === home) return 'It is in this repository.';
     if (!isPluginName(name)) return 'Its name has other characters than letters, digits, ".", "_" and "-".';
-    const fields = fieldsOf(name, origin, new URL(server).hostname);
+    const fields = sourceFor(name, origin, new URL(server).hostname);
     const source = readSource(fields, () => topOf(''));
     if ('rule' in source) return `It makes no valid source: ${source.message}`;
     const siblings = known.filter(({ repo }) => repo === source.repo);
@@ -82,7 +82,7 @@ const covers = (source: NamedSource, wanted: NamedSource) =>
     ? (source.path ?? wanted.path) === wanted.path
     : sameName(source.name, wanted.name ?? '') && source.ref === wanted.ref;
 
-function fieldsOf(name: string, origin: Origin, githubHost: string): NewSource {
+function sourceFor(name: string, origin: Origin, githubHost: string): NewSource {
   const [host, ...segments] = origin.repository.split('/');
   // A commit is what the source is there to move, so it is no ref.
   const ref = /^[\da-f]{40}$/.test(origin.ref ?? '') ? undefined : origin.ref;

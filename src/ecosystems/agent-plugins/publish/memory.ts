@@ -1,13 +1,8 @@
 // What the lock keeps about the marketplace files, so that a run can tell its own work from a person's.
-import { compareText, isRecord, remember } from '../../../support/data.ts';
+import { isRecord, remember } from '../../../support/data.ts';
 import type { Tool } from '../tools/tool.ts';
+import type { EditedEntry } from './fields.ts';
 import type { JsonObject } from './marketplace-file.ts';
-
-/** An entry, and which of its fields a person wrote. */
-export interface EditedEntry {
-  entry: JsonObject;
-  keys: string[];
-}
 
 /** One bare name in one tool's file. */
 export interface NameRecord {
@@ -63,35 +58,4 @@ export function memoryOf(catalogs: { tool: Tool; memory: CatalogMemory }[]): Map
       };
   }
   return rows;
-}
-
-/** The same for any order of keys, since a formatter that sorts them edits nothing. */
-function canonical(value: unknown): string {
-  if (Array.isArray(value)) return `[${value.map(canonical).join()}]`;
-  if (!isRecord(value)) return JSON.stringify(value);
-  const keys = Object.keys(value).filter((key) => value[key] !== undefined);
-  return `{${keys
-    .sort(compareText)
-    .map((key) => `${key}:${canonical(value[key])}`)
-    .join()}}`;
-}
-
-/** FNV-1a. There is one for each field of each entry, and only the operator can edit those, so it may be weak. */
-function checksumOf(key: string, value: unknown): string {
-  const text = `${key}:${canonical(value)}`;
-  let sum = 0x811c9dc5;
-  for (let index = 0; index < text.length; index++) sum = Math.imul(sum ^ text.charCodeAt(index), 0x01000193);
-  return (sum >>> 0).toString(36);
-}
-
-export const checksumsOf = (entry: JsonObject, except: string[] = []): string =>
-  Object.keys(entry)
-    .filter((key) => entry[key] !== undefined && !except.includes(key))
-    .map((key) => checksumOf(key, entry[key]))
-    .sort()
-    .join(' ');
-
-export function keysNotIn(checksums: string, entry: JsonObject): string[] {
-  const known = checksums.split(' ');
-  return Object.keys(entry).filter((key) => !known.includes(checksumOf(key, entry[key])));
 }

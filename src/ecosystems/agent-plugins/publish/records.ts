@@ -1,9 +1,10 @@
 // What the next run has to know about each name in one tool's file.
 import { isRecord, remember } from '../../../support/data.ts';
+import { checksumsOf, type EditedEntry } from './fields.ts';
 import type { FoundCatalog } from './found.ts';
 import type { JsonObject } from './marketplace-file.ts';
 import type { Member } from './member.ts';
-import { checksumsOf, type EditedEntry, type NameRecord } from './memory.ts';
+import type { NameRecord } from './memory.ts';
 import { bareNameOf, originOf } from './origin.ts';
 
 /** The records of the last run, brought up to date step by step. */

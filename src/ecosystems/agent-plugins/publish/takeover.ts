@@ -2,9 +2,9 @@
 import { isRecord } from '../../../support/data.ts';
 import { claudeCode } from '../tools/claude-code.ts';
 import type { Tool } from '../tools/tool.ts';
+import { fieldsOf, type EditedEntry } from './fields.ts';
 import type { JsonObject } from './marketplace-file.ts';
 import type { Member } from './member.ts';
-import type { EditedEntry } from './memory.ts';
 import { addressesOf, originOf } from './origin.ts';
 
 /** These say which code is served. A stale version would keep Claude Code from updating. */
@@ -20,7 +20,7 @@ export function takesOver({ app, listing }: Member, entry: JsonObject): boolean 
 
 export const editsOnTakeover = (entry: JsonObject): EditedEntry => ({
   entry,
-  keys: Object.keys(entry).filter((key) => !PIN_KEYS.includes(key)),
+  keys: fieldsOf(entry).flatMap(([key]) => (PIN_KEYS.includes(key) ? [] : key)),
 });
 
 /** Goes on fetching over ssh where the operator's entry did, since its users may have no other way to sign in. */

@@ -6,9 +6,10 @@ import type { Listing, Stock } from '../../publication.ts';
 import { slugOf } from '../names.ts';
 import { claudeCode } from '../tools/claude-code.ts';
 import { words, type Tool } from '../tools/tool.ts';
+import { checksumsOf } from './fields.ts';
 import { UNVERIFIED } from './listing.ts';
 import type { JsonObject } from './marketplace-file.ts';
-import { checksumsOf, type NameRecord } from './memory.ts';
+import type { NameRecord } from './memory.ts';
 import { addressesOf, bareNameOf, nameOf, originOf } from './origin.ts';
 
 /** All that runs have put in an entry. Any other key is the operator's. */
