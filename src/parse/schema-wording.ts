@@ -115,7 +115,8 @@ function wordingOf(error: DefinedError, schema: Schema): Wording {
     case 'type':
       return wrongType(data, schema);
     case 'enum': {
-      const meant = typeof data === 'string' && nearest(data, error.params.allowedValues.map(String));
+      const meant =
+        typeof data === 'string' && nearest(data.normalize('NFKC'), error.params.allowedValues.map(String));
       return [
         cannotBe,
         meant ? `Did you mean "${meant}"?` : `Use ${either(error.params.allowedValues.map(String))}.`,

@@ -40,6 +40,9 @@ function knownRaw(url: string): string | undefined {
 const isPlainHttps = (url: string) =>
   /^https:\/\/[\w.-]+(:\d+)?(\/[\w.~%+-]+)+\/?$/.test(url) && URL.canParse(url);
 
+/** As GitLab, GitHub and Forgejo show a folder or file. */
+const WEB_PAGE = /\/-\/|^https:\/\/github\.com(\/[^/]+){3}|^https:\/(\/[^/]+){3}\/src\/(branch|tag|commit)\//;
+
 const isRawTemplate = (raw: string) =>
   /^https:\/\/[\w.-]+(:\d+)?\/\S+$/.test(raw) && raw.includes('{commit}') && raw.endsWith('/{path}');
 
@@ -67,14 +70,25 @@ export function readSource(fields: SourceFields, at: NamedSource['at']): NamedSo
       '"ref" is not the name of a branch or tag.',
       'To stay at one commit, give the app an entry with a "version" instead.',
     );
-  const scope = { path: path && posix.normalize(path).replace(/^\.\/?$|\/$/, ''), name, ref, at };
+  const scope = {
+    path: path && posix.normalize(path).replace(/^\.\/?$|\/$/, ''),
+    name,
+    ref: ref?.replace(/^refs\/(heads|tags)\//, ''),
+    at,
+  };
 
   if (url === undefined) {
-    if (repo?.split('/').length !== 2)
+    if (repo === undefined)
       return refuse(
-        repo && 'repo',
+        undefined,
         'A source names no repository.',
         'Give it a "repo" as owner/name, or a "url" on another host.',
+      );
+    if (!/^[\w-]+\/(?!\.+$)[\w.-]+$/.test(repo))
+      return refuse(
+        'repo',
+        '"repo" is not a repository on GitHub.',
+        'Write owner/name alone. A folder goes under "path", and another host needs a "url".',
       );
     if (namespace !== undefined)
       return refuse(
@@ -92,6 +106,12 @@ export function readSource(fields: SourceFields, at: NamedSource['at']): NamedSo
       'url',
       '"url" is not a plain https address.',
       'Write it as in https://gitlab.example.com/team/ledger.git, with no user name or token.',
+    );
+  if (WEB_PAGE.test(url))
+    return refuse(
+      'url',
+      '"url" is a page inside a repository.',
+      'Give the address that git clones, with the folder under "path" and the branch under "ref".',
     );
   if (namespace === undefined)
     return refuse(

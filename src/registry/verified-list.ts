@@ -7,8 +7,9 @@ import { schemaChecker } from '../parse/schema.ts';
 import { parseYaml, type KeyPath, type Located } from '../parse/yaml.ts';
 import { ROOT_KEYS } from './formats.ts';
 import { readSource, type NamedSource, type SourceFields } from './named-source.ts';
+import { refuseSlips } from './verified-slips.ts';
 
-// Names match in any letter case, so all but a version and a reason are kept in lower case.
+// Names match in any letter case, so they are kept in lower case.
 
 export interface Entry {
   id: string;
@@ -92,21 +93,10 @@ export function parseVerifiedList(
     const fix = 'Start the file with "apps:", or with "apps: []" if no app is verified.';
     return { findings: [commonFinding('schema', topOf(file), 'The file has no "apps" list.', fix)] };
   }
-  const findings = checkSchema(document).map(refuseSlip);
+  const findings = refuseSlips(checkSchema(document), root, document);
   const list = findings.some(isError) ? undefined : readList(root, document, findings);
   return { list: findings.some(isError) ? undefined : list, findings: sortFindings(findings) };
 }
-
-/** Notes under keys of the operator's own are harmless, but a misspelt `version` or `blocked` would drop a guard. */
-const refuseSlip = (finding: Finding): Finding =>
-  finding.rule === 'unknown-key' && finding.message.includes('Did you mean')
-    ? {
-        ...finding,
-        rule: 'schema',
-        severity: 'error',
-        message: finding.message.replace(', and is ignored', ''),
-      }
-    : finding;
 
 function readList(root: Record<string, unknown>, document: Located, findings: Finding[]): VerifiedList {
   const itemsOf = (key: string) =>
@@ -117,13 +107,25 @@ function readList(root: Record<string, unknown>, document: Located, findings: Fi
 
   const idIn = (item: Item) => [item.namespace, item.name].map(fold).join('/');
 
+  const sources = itemsOf('sources').flatMap(({ item, at }) => {
+    const source = readSource(item, at);
+    if (!('rule' in source)) return source;
+    findings.push(source);
+    return [];
+  });
+  // A name that is copied from an address may keep its host or its ".git". Only a `url` source has a host in its name.
+  const repoIn = (item: Item) => {
+    const name = fold(item.repo)?.replace(/\.git$/, '');
+    return sources.some(({ repo }) => repo === name) ? name : name?.replace(/^github\.com\/(?=.+\/)/, '');
+  };
+
   const entries = ROOT_KEYS.flatMap(itemsOf).map(({ item, at }): Entry => {
     const [version, updates] = [item.version?.trim(), item.updates ?? undefined];
     if (updates && version === undefined) {
       const problem = '"updates" compares with a reviewed version, and this entry has none.';
       findings.push(commonFinding('schema', at('updates'), problem, 'Add "version", or remove "updates".'));
     }
-    return { id: idIn(item), repo: fold(item.repo), version, updates, at };
+    return { id: idIn(item), repo: repoIn(item), version, updates, at };
   });
   const yanks = itemsOf('yanked').map(({ item, at }) => ({
     id: idIn(item),
@@ -131,19 +133,13 @@ function readList(root: Record<string, unknown>, document: Located, findings: Fi
     reason: item.reason?.trim(),
     at,
   }));
-  const sources = itemsOf('sources').flatMap(({ item, at }) => {
-    const source = readSource(item, at);
-    if (!('rule' in source)) return source;
-    findings.push(source);
-    return [];
-  });
   const grants = itemsOf('namespaces').map(({ item, at }) => ({
     namespace: fold(item.namespace) ?? '',
     owners: item.owners?.flatMap((login) => fold(login) ?? []) ?? [],
     at,
   }));
   const blocks = itemsOf('blocked').flatMap(({ item, at }): Block[] => {
-    const [repo, owner] = [fold(item.repo), fold(item.owner)];
+    const [repo, owner] = [repoIn(item), fold(item.owner)];
     const name = repo ?? owner;
     if (name && !(repo && owner))
       return [{ kind: repo ? 'repo' : 'owner', name, reason: item.reason?.trim(), at }];
