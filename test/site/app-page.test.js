@@ -60,6 +60,12 @@ describe('reach', () => {
     expect(shown({ ...READ, unread: ['bin/tool'] }).panel).toMatch(/may reach more.*Code not read bin\/tool/);
   });
 
+  test('names hosts before those that are computed, and says what that means', () => {
+    const { panel } = shown({ ...READ, hosts: ['(computed in a.js)', 'b.example'] });
+    expect(panel).toMatch(/Hosts b.example \(computed in a.js\) .* worked out only when the code runs/);
+    expect(shown(READ).panel).not.toContain('computed');
+  });
+
   test.each([
     [DECLARED, 'scripts were not read'],
     [undefined, 'Not recorded'],
@@ -118,10 +124,19 @@ test("a stranger's markup stands only in elements that it has no end tag for", (
   expect(paragraphs.map((each) => around(each).filter((name) => KEPT.has(name)))).toEqual([[], []]);
 });
 
+test.each([
+  [{ latest: { path: '../a b/kit' } }, `https://github.com/acme/kit/tree/${COMMIT}/a%20b/kit`],
+  [{ latest: { commit: undefined } }, 'https://github.com/acme/kit'],
+  [{ repo: 'file:///apps/kit' }, undefined],
+])('an unverified app with %j points to its source at %s', (fields, href) => {
+  const [, linked] = /Not verified\. (?:<a href="([^"]*)">)?Read its source/.exec(pageOf(fields));
+  expect(linked).toBe(href);
+});
+
 describe('on another git host', () => {
   const repo = 'https://git.example/group/kit';
   const linksOf = (manifestUrl) =>
-    pageOf({ repo, readme: '[a](a.md)', latest: { manifestUrl } })
+    pageOf({ repo, tier: 'verified', readme: '[a](a.md)', latest: { manifestUrl } })
       .match(/(?<=href=")https:[^"]+/g)
       .filter((href) => ![repo, manifestUrl].includes(href));
 

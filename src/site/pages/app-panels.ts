@@ -1,3 +1,4 @@
+import { viewAt } from '../catalog/forge.ts';
 import type { ListingView } from '../catalog/listing.ts';
 import { html, type Content, type Html } from '../shared/html.ts';
 import { icon } from '../shared/icons.ts';
@@ -28,10 +29,18 @@ const copyable = (title: Phrase, text: Content) =>
 const commands = (lines: string[]) =>
   lines.map((line, i) => html`<span class="line">${line}${i < lines.length - 1 && '\n'}</span>`);
 
+/** The code that would be installed, where the host's pages are known; else its repository. */
+function sourceOf({ repoUrl, versions: [latest] }: ListingView): string | undefined {
+  const view = latest && viewAt('folder', repoUrl, latest);
+  if (!view) return repoUrl;
+  const segments = latest.path.split('/').filter((segment) => !/^\.{0,2}$/.test(segment));
+  return [view, ...segments.map(encodeURIComponent)].join('/');
+}
+
 export function installPanel({ wording, tools }: Site, app: ListingView): Html {
   const address = app.versions[0]?.manifestAddress;
   const byManifest = address
-    ? [quiet(say(wording.install)), copyable(phrase('manifest'), address)]
+    ? [app.tools.length === 0 && quiet(say(wording.install)), copyable(phrase('manifest'), address)]
     : quiet(say('noManifest'));
   const byCommands = app.install.map(([tool, lines]) =>
     copyable(() => toolTitle(tools, tool), commands(lines)),
@@ -40,7 +49,7 @@ export function installPanel({ wording, tools }: Site, app: ListingView): Html {
     .filter((tool) => !app.install.some(([name]) => name === tool))
     .map((tool) => toolTitle(tools, tool));
   return panel(say('install'), [
-    app.tier === 'unverified' && notice(say('notVerified')),
+    app.tier === 'unverified' && notice(say('notVerified', { href: sourceOf(app) })),
     byCommands.length > 0 ? byCommands : byManifest,
     withoutCommands.length > 0 && quiet(say('noCommand', { tools: withoutCommands.join(', ') })),
   ]);

@@ -21,6 +21,8 @@ import { gainedReach, reachPanel } from './reach.ts';
 
 function heading(app: ListingView, root: string) {
   const browse = (query: Record<string, string>) => root + browsePath(query);
+  const version = html`<span class="version">${app.version}</span>`;
+  const isDescribed = app.versions[0]?.version === app.version;
   return html`<header class="app-head">
     ${appIcon(app)}
     <h1>
@@ -31,7 +33,7 @@ function heading(app: ListingView, root: string) {
     <p class="facts">
       ${tierBadge(app.tier)}
       <a href="${browse({ category: app.category })}">${say(labelOf('category', app.category))}</a>
-      <span class="version">${app.version}</span>
+      ${isDescribed ? html`<a href="#${releaseAnchor(app.version)}">${version}</a>` : version}
     </p>
   </header>`;
 }
@@ -78,13 +80,15 @@ function body(site: Site, app: ListingView, root: string) {
   const releases = app.versions.map((version, position) => release(app, version, position));
   return html`${status?.state === 'stale' && notice(say('stale', { href: root + lookupPath(status.repo) }))}
     <section class="app-body">
-      <section class="side first">${installPanel(site, app)}${reachPanel(latest)}</section>
+      <section class="side first">
+        ${installPanel(site, app)}${reachPanel(latest)}${aboutPanel(app, status, root)}
+      </section>
       <section class="reading">
         ${contentsPanel(app)}
         <section class="readme">${panel('README', readme)}</section>
         ${latest && panel(say('versions'), releases)}
       </section>
-      <section class="side">${aboutPanel(app, status, root)}${badgePanel(site, app, root)}</section>
+      <section class="side">${badgePanel(site, app, root)}</section>
     </section>`;
 }
 

@@ -6,20 +6,23 @@ import { labelOf } from '../shared/labels.ts';
 import { say } from '../shared/say.ts';
 import { chips, code, notice, panel, quiet } from './parts.ts';
 
-/** These hold whole command lines, so fewer of them fit. */
-const LONG_KINDS = ['hooks', 'servers', 'commands'];
+/** These hold whole command lines or paths, so fewer of them fit. */
+const LONG_KINDS = ['hooks', 'servers', 'commands', 'unread'];
+
+const isComputed = (item: string) => item.startsWith('(computed');
 
 const items = (kind: string, shown: Content[]) => chips(shown, LONG_KINDS.includes(kind) ? 2 : undefined);
 
 const gainsOf = ({ reach, previous }: VersionView) => reach && previous && gainsOver(previous.reach, reach);
 
-/** What is new comes first, so that it is not folded away. */
+/** What is new comes first and what has no name last, since the tail is folded away. */
 function group([kind, all]: Groups[number], gained: string[] = []) {
   const isNew = new Set(gained);
+  const older = all.filter((item) => !isNew.has(item));
   return html`<h3>${say(labelOf('reach', kind))}</h3>
     ${items(kind, [
       ...gained.map((item) => html`<code class="gained"><b>${say('new')}</b> ${item}</code>`),
-      ...all.filter((item) => !isNew.has(item)).map(code),
+      ...older.sort((a, b) => Number(isComputed(a)) - Number(isComputed(b))).map(code),
     ])}`;
 }
 
@@ -36,7 +39,9 @@ export function reachPanel(version: VersionView | undefined): Html {
     found.map((each) => group(each, gains.get(each[0]))),
     scriptsRead && [
       absent.length > 0 && [html`<h3>${say('noneFound')}</h3>`, quiet(absentKinds)],
-      html`<p class="quiet method">${say('reachMethod')}</p>`,
+      html`<p class="quiet method">
+        ${say('reachMethod')} ${found.some(([, all]) => all.some(isComputed)) && say('computed')}
+      </p>`,
     ],
   ]);
 }

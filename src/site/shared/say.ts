@@ -19,9 +19,8 @@ function fill(template: string, values: Values, language: Language): Content {
     const inner = part.slice(1, -1);
     if (part.startsWith('{')) return valueOf(inner);
     const content = fill(inner, values, language);
-    return part.startsWith('`')
-      ? html`<code>${content}</code>`
-      : html`<a href="${valueOf('href')}">${content}</a>`;
+    if (part.startsWith('`')) return html`<code>${content}</code>`;
+    return values.href ? html`<a href="${valueOf('href')}">${content}</a>` : content;
   });
 }
 

@@ -1,5 +1,5 @@
-// The site's own words, in the order of LANGUAGES. `{name}` is a value, `[text]` links to the value `href`,
-// and backticks mark code.
+// The site's own words, in the order of LANGUAGES. `{name}` is a value, `[text]` links to the value `href`
+// if there is one, and backticks mark code.
 
 export const LANGUAGES = ['en', 'ja'] as const;
 export type Language = (typeof LANGUAGES)[number];
@@ -102,8 +102,8 @@ export const WORDS = {
   manifest: ['Manifest', 'マニフェスト'],
   install: ['Install', 'インストール'],
   notVerified: [
-    'Not verified. Read its source before you install it.',
-    '未確認です。インストールする前にソースを読んでください。',
+    'Not verified. [Read its source] before you install it.',
+    '未確認です。インストールする前に[ソース]を読んでください。',
   ],
   noManifest: ['No manifest address is on record.', 'マニフェストの URL の記録がありません。'],
   noCommand: [
@@ -152,6 +152,10 @@ export const WORDS = {
   someNotRead: [
     'It runs code that could not be read, so it may reach more.',
     '解析できなかったコードを実行するため、ほかにもアクセスする可能性があります。',
+  ],
+  computed: [
+    '`computed` marks a value that is worked out only when the code runs.',
+    '`computed` は、実行時に決まるため特定できなかった値です。',
   ],
   noneFound: ['None found in what was read', '解析した範囲で見つからなかったもの'],
   reachMethod: [
