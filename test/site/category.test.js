@@ -5,6 +5,7 @@ test.each([
   ['tuner', 'Finds slow PostgreSQL queries.', [], 'development'],
   ['tray', 'Patterns for C# programs.', [], 'development'],
   ['sweep', 'Finds vulnerabilities in your code.', [], 'security'],
+  ['boards', 'Secure access to your boards, with an audit trail.', [], 'other'],
   ['helper', 'Does it for you.', ['figma'], 'design'],
   ['invoice-mailer', 'Sends each one by email.', [], 'business'],
   ['pulse', 'A dashboard. Chat, chat and chat again.', [], 'analytics'],

@@ -15,7 +15,8 @@ export const CLUES: Record<string, Clues> = {
     topics: `accounting bookkeeping finance invoice invoicing expense payroll crm sales hr legal tax erp marketing`,
     subjects: `business accounting bookkeeping finance financial invoice invoicing expense payroll crm sales hr legal
       tax erp marketing seo advertising ad ecommerce e-commerce recruiting hiring investor investment investing
-      banking fundraising procurement revenue prospecting go-to-market gtm customer-support real-estate trading`,
+      banking fundraising procurement revenue prospecting go-to-market gtm customer-support real-estate trading
+      salesforce hubspot`,
     hints: `customer company payment billing pricing campaign deal prospect commerce market startup stock
       equity fund inventory ledger budget vendor buyer`,
     japanese: '会計 経費 請求 給与 営業 売上 人事 法務 採用 在庫',
@@ -24,7 +25,7 @@ export const CLUES: Record<string, Clues> = {
     topics: 'analysis dashboard metric kpi report reporting statistics data',
     subjects: `analytics dashboard kpi statistics statistical business-intelligence bi warehouse lakehouse etl dbt
       bigquery snowflake databricks tableau looker dataset visualization data-science data-engineering analyst`,
-    hints: 'analysis metric report reporting data insight chart spark scraping forecast',
+    hints: 'analysis metric report reporting data chart spark scraping forecast',
     japanese: '分析 集計 統計 可視化',
   },
   communication: {
@@ -37,8 +38,9 @@ export const CLUES: Record<string, Clues> = {
   security: {
     topics: '',
     subjects: `security cybersecurity appsec vulnerability pentest pentesting penetration owasp sast dast cve
-      malware threat exploit exploitable forensics`,
-    hints: 'secure secret compliance attack audit auditor supply-chain',
+      malware threat exploit exploitable forensics semgrep codeql yara burp burpsuite fuzzing fuzzer cryptography
+      cryptographic side-channel authentication sso oauth`,
+    hints: 'secret compliance attack auditor supply-chain',
     japanese: 'セキュリティ 脆弱性',
   },
   design: {
@@ -58,15 +60,16 @@ export const CLUES: Record<string, Clues> = {
       angular svelte nextjs django laravel android ios macos xcode flutter graphql openapi`,
     hints: `code dev engineer test api cli github gitlab repository repo commit pr branch bug framework library
       architecture migration cloud aws azure gcp scaffold scaffolding build building implementation implement
-      spec release package dependency schema log telemetry incident browser web terminal shell tooling`,
+      spec release package dependency schema log telemetry incident browser web terminal shell tooling changelog`,
     japanese: '開発 コード テスト 実装 デバッグ',
   },
   productivity: {
     topics: 'meeting note todo task calendar schedule document automation',
     subjects: `productivity meeting todo calendar notion obsidian jira asana trello confluence spreadsheet
-      presentation slide project-management task-management knowledge-base note-taking pdf docx excel powerpoint`,
+      presentation slide project-management task-management knowledge-base note-taking pdf docx excel powerpoint
+      google-drive dropbox`,
     hints: `note task schedule scheduling document automation research writing planning memory knowledge
-      brainstorming summarize summary reminder collaboration office journal`,
+      brainstorming summarize summary reminder collaboration office journal learning teaching transcript`,
     japanese: '議事録 会議 タスク 予定 文書 要約',
   },
   ai: {
