@@ -3,6 +3,7 @@ name: CI
 on:
   pull_request:
   merge_group:
+  workflow_call:
   push:
     branches: [main]
     paths-ignore: [verified-apps.yaml, 'registry/**']

@@ -33,13 +33,12 @@ concurrency:
 
 jobs:
   discover:
+    # A push with an App's token or a deploy key starts workflows, and a run's own commit needs no second run.
+    if: "${{ !contains(github.event.head_commit.message, 'Published-by: d6e-app-registry') }}"
     runs-on: ubuntu-latest
     timeout-minutes: 180
     permissions:
       contents: write # to commit the registry
-      actions: write # to keep the schedule on past 60 idle days
-    outputs:
-      site: ${{ steps.site.outcome }}
     steps:
       - uses: actions/checkout@v7
         with:
@@ -50,23 +49,3 @@ jobs:
           full: ${{ inputs.full }}
           dry-run: ${{ inputs.dry-run }}
           max-removals: ${{ inputs.max-removals }}
-          site-path: ${{ vars.REGISTRY_PAGES == 'true' && '_site' || '' }}
-      # A run that holds removals back fails, but has still published everything else.
-      - id: site
-        if: ${{ !cancelled() && hashFiles('_site/index.html') != '' }}
-        uses: actions/upload-pages-artifact@v5
-
-  pages:
-    needs: discover
-    if: ${{ !cancelled() && needs.discover.outputs.site == 'success' }}
-    runs-on: ubuntu-latest
-    timeout-minutes: 15
-    permissions:
-      pages: write
-      id-token: write
-    environment:
-      name: github-pages
-      url: ${{ steps.deploy.outputs.page_url }}
-    steps:
-      - id: deploy
-        uses: actions/deploy-pages@v5

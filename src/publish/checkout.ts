@@ -70,7 +70,7 @@ export class Checkout {
   /** For a person's own clone, where publishing would overwrite or strand their work. */
   async refuseUnpublishedWork(): Promise<void> {
     const dirty = this.git
-      .run(['diff', '--name-only', 'HEAD', '--', ...this.#paths(), this.layout.verified])
+      .run(['diff', '--name-only', 'HEAD', '--', ...this.#paths(), ...this.layout.lists])
       .split('\n')[0];
     if (dirty) throw new UserError(`${dirty} has uncommitted changes. Commit or discard them first.`);
     if (this.git.ask(['merge-base', '--is-ancestor', 'HEAD', await this.#latest()]) === undefined) {

@@ -32,6 +32,10 @@ const CAUSES = {
     signs: /protected branch|GH006|GH013|rule violation/i,
     advice: `The branch is protected by the rule below. Set "publish: pull-request", or let a GitHub App or a deploy key bypass it: ${RECIPE}.`,
   },
+  name: {
+    signs: /directory file conflict|exists; cannot create/i,
+    advice: "Another branch's name is the start of this one's, which git does not allow. Rename that branch.",
+  },
   archived: {
     signs: /repository was archived/i,
     advice: "The registry's repository is archived. Unarchive it in its settings.",

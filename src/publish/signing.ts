@@ -13,7 +13,8 @@ export async function signedByGitHub(
   commit: string,
 ): Promise<string | { reason: string }> {
   const { git } = checkout;
-  // Every run uses the same name, and so also removes what a killed one left.
+  // Every run uses the same name, and so also removes what a killed one left. It must not be the proposal's:
+  // git takes refs/NAME before refs/heads/NAME.
   const scratch = `refs/d6e-unsigned/${checkout.name}`;
   try {
     git.run(['push', '--quiet', 'origin', `+${commit}:${scratch}`]);

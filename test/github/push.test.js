@@ -46,6 +46,7 @@ test.each([
     printed(['Closed for the holidays.'], 'pre-receive hook declined'),
     /^A hook.*Closed for the holidays/,
   ],
+  ['name', ' ! [remote rejected] 1a2b -> d6e-registry/main/registry (directory file conflict)', /Rename/],
   ['archived', 'remote: This repository was archived so it is read-only.\nerror: 403', /Unarchive/],
   [
     'access',

@@ -29,11 +29,20 @@ test.each([...OWN, ...TO_PASTE])(
   "GitHub's parser accepts the workflow in %s, whose inputs exist",
   async (_name, content) => {
     expect(await workflowProblems(content)).toEqual([]);
-    const steps = Object.values(parse(content).jobs).flatMap((job) => job.steps);
+    const steps = Object.values(parse(content).jobs).flatMap((job) => job.steps ?? []);
     const given = steps
       .filter(({ uses }) => /^\.\/|d6e-app-registry@/.test(uses))
       .flatMap((step) => Object.keys(step.with ?? {}));
     expect(Object.keys(parse(read('action.yml')).inputs)).toEqual(expect.arrayContaining(given));
+  },
+);
+
+test.each([...OWN, ...TO_PASTE])(
+  '%s pins this Action to its release, and does not grant actions: write',
+  (_name, content) => {
+    const major = `v${JSON.parse(read('package.json')).version.split('.')[0]}`;
+    for (const [, ref] of content.matchAll(/d6e-app-registry@(\S+)/g)) expect(ref).toBe(major);
+    expect(content).not.toMatch(/actions: write/);
   },
 );
 

@@ -45,11 +45,6 @@ export class Batcher {
     });
   }
 
-  /** Whether the next query is under half full, so that one more question is unlikely to cost a request. */
-  hasRoom(): boolean {
-    return this.#queue.length < this.#pace.size / 2;
-  }
-
   /** Rejects a repository's remaining questions unasked. */
   abandon(subject: AskedRepository, fault: Error): void {
     this.#faults.set(subject, fault);

@@ -1,7 +1,7 @@
 import { remember } from '../../support/data.ts';
 import type { Commit, History } from '../source.ts';
 import type { Tree } from '../tree.ts';
-import { toCommit, type ObjectNode, type RefNode } from './fragments.ts';
+import { toCommit, type RefNode } from './fragments.ts';
 import type { RepositoryObjects } from './objects.ts';
 import { ApiTree, type SharedObjects } from './tree.ts';
 
@@ -18,7 +18,7 @@ export class GitHubHistory implements History {
     private readonly objects: RepositoryObjects,
     private readonly head: Commit | undefined,
   ) {
-    this.#shared = { objects, known: new Map(), lookUp: (...question) => this.#lookUp(...question) };
+    this.#shared = { objects, known: new Map() };
   }
 
   async tag(name: string): Promise<Commit | undefined> {
@@ -61,17 +61,5 @@ export class GitHubHistory implements History {
       (bind) => `ref(qualifiedName: ${bind(fullName)}) { ...Tagged }`,
     );
     return toCommit(ref?.target);
-  }
-
-  #lookUp(commit: string, path: string, selection: string): Promise<ObjectNode | undefined> {
-    // A fault in reading ahead shows if and when its answer is wanted.
-    if (commit === this.head?.oid) this.#readAhead(commit, path, selection).catch(() => undefined);
-    return this.objects.object(`${commit}:${path}`, selection);
-  }
-
-  /** After the head comes its newest tag, with mostly the same paths. In a small run, asking early saves requests. */
-  async #readAhead(head: string, path: string, selection: string): Promise<void> {
-    const newest = toCommit((await this.#tags()).refs[0]?.target)?.oid ?? head;
-    if (newest !== head && this.objects.hasRoom()) await this.objects.object(`${newest}:${path}`, selection);
   }
 }

@@ -7,15 +7,13 @@ import type { Batcher } from './batcher.ts';
 import type { GitHubClient } from './client.ts';
 import type { ObjectNode } from './fragments.ts';
 
-/** What one repository may cost a run. */
+/** What one repository may cost a run. The look-ups cover the largest app at its head and at a tag. */
 const ALLOWANCE = {
-  lookups: { most: 10_000, words: '10,000 look-ups' },
+  lookups: { most: 2500, words: '2,500 look-ups' },
   bytes: { most: 64e6, words: '64 MB of files' },
   downloads: { most: 50, words: '50 files that are large or not UTF-8' },
 };
 
-/** A repository that needs more look-ups than this is not read ahead, which would use up its allowance. */
-const ORDINARY_LOOKUPS = 30;
 const LONGEST_SYMLINK = 4096;
 const BOM = Buffer.from('\uFEFF');
 
@@ -45,11 +43,6 @@ export class RepositoryObjects {
     rank: number,
   ) {
     this.#subject = { nodeId: repository.nodeId, rank };
-  }
-
-  /** Whether one more question is unlikely to cost a request, or anything else that matters. */
-  hasRoom(): boolean {
-    return this.#spent.lookups < ORDINARY_LOOKUPS && this.batcher.hasRoom();
   }
 
   async ask<T>(field: Question['field']): Promise<T | undefined> {

@@ -17,7 +17,6 @@ export interface SharedObjects {
   objects: RepositoryObjects;
   /** By selection, the object id of an entry at the root, and the rest of the path. */
   known: Map<string, Promise<ObjectNode | undefined>>;
-  lookUp(commit: string, path: string, selection: string): Promise<ObjectNode | undefined>;
 }
 
 /**
@@ -55,7 +54,7 @@ export class ApiTree implements Tree {
   }
 
   async #at(path: string, selection: string): Promise<ObjectNode | undefined> {
-    const lookUp = () => this.shared.lookUp(this.commit, path, selection);
+    const lookUp = () => this.shared.objects.object(`${this.commit}:${path}`, selection);
     if (path === '') return lookUp();
     const [name = '', ...rest] = path.split('/');
     const [top, early] = await Promise.all([entryAt(this, name), this.eager ? lookUp() : undefined]);
