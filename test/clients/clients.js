@@ -1,11 +1,11 @@
 // The real Claude Code, Codex, Copilot CLI and Gemini CLI, run with no network, no login and nothing of the machine's own.
-import { execFileSync, spawnSync } from 'node:child_process';
+import { execFileSync, spawn, spawnSync } from 'node:child_process';
 import { existsSync, mkdirSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { delimiter, dirname, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 
-const PACKAGES = [
+export const PACKAGES = [
   '@anthropic-ai/claude-code@2.1.353',
   '@openai/codex@0.177.3',
   '@github/copilot@1.0.102',
@@ -30,28 +30,33 @@ export function installClients() {
 
 /**
  * A new user, for whom https://github.com/ is the folder `repositories`. `run` takes a shell command and gives
- * `{ ok, stdout, log }`; `succeed` throws unless it works, and gives what it printed.
+ * `{ ok, stdout, log }`; `succeed` throws unless it works, and gives what it printed; `start` gives the process.
  */
 export function newUser(home, repositories) {
   mkdirSync(join(home, '.codex'), { recursive: true });
   writeFileSync(
     join(home, '.gitconfig'),
-    `[url "${pathToFileURL(repositories)}/"]\n\tinsteadOf = https://github.com/\n`,
+    `[url "${pathToFileURL(repositories)}/"]\n\tinsteadOf = https://github.com/\n\tinsteadOf = git@github.com:\n`,
   );
   const PATH = [join(CACHE, 'node_modules/.bin'), dirname(process.execPath), '/usr/bin', '/bin'].join(
     delimiter,
   );
 
+  // Copilot CLI unpacks 235 MB on its first start.
+  const env = { PATH, HOME: home, COPILOT_PKG_CACHE_HOME: join(CACHE, 'copilot') };
+  const offline = (command) => [process.getuid() === 0 ? '-n' : '-rn', 'sh', '-c', command];
+
+  const start = (command) =>
+    spawn('unshare', offline(`exec ${command}`), {
+      cwd: home,
+      env,
+      detached: true,
+      stdio: ['pipe', 'pipe', 'ignore'],
+    });
+
   function run(command, cwd = home) {
-    const offline = process.getuid() === 0 ? '-n' : '-rn';
-    const options = {
-      cwd,
-      env: { PATH, HOME: home },
-      encoding: 'utf8',
-      maxBuffer: Infinity,
-      timeout: 150_000,
-    };
-    const { error, status, stdout, stderr } = spawnSync('unshare', [offline, 'sh', '-c', command], options);
+    const options = { cwd, env, encoding: 'utf8', maxBuffer: Infinity, timeout: 150_000 };
+    const { error, status, stdout, stderr } = spawnSync('unshare', offline(command), options);
     if (error) throw error;
     return { ok: status === 0, stdout, log: stdout + stderr };
   }
@@ -62,5 +67,25 @@ export function newUser(home, repositories) {
     return stdout;
   }
 
-  return { home, run, succeed };
+  return { home, run, succeed, start };
+}
+
+/** Commits text files as the repository `name` in the folder that stands for GitHub. */
+export function hostFiles(repositories, name, files) {
+  const folder = join(repositories, `${name}.git`);
+  for (const [path, text] of Object.entries(files)) {
+    mkdirSync(dirname(join(folder, path)), { recursive: true });
+    writeFileSync(join(folder, path), text);
+  }
+  const identity = [
+    '-c',
+    'user.name=Test',
+    '-c',
+    'user.email=test@example.com',
+    '-c',
+    'commit.gpgSign=false',
+  ];
+  for (const words of [['init'], ['add', '--all'], ['commit', '--message=Files']])
+    execFileSync('git', [...identity, ...words], { cwd: folder, stdio: 'pipe' });
+  return `https://github.com/${name}.git`;
 }
