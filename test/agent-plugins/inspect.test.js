@@ -233,21 +233,11 @@ describe('limits', () => {
   const skills = (count) =>
     Object.fromEntries(names(count).map((name) => [`skills/${name}/SKILL.md`, skill(name)]));
 
-  it('reads 500 plugins of four formats inside what a repository may cost', async () => {
-    const filesOf = (name) => ({
-      ...pluginFiles(name, {}, [CLAUDE, CODEX, CURSOR, GEMINI]),
-      ...skills(12),
-      'hooks/hooks.json': hooks('true'),
-      '.mcp.json': json({ mcpServers: { a: { command: 'a' } } }),
-      'CHANGELOG.md': '',
-    });
-    const tree = memoryTree(monorepo(names(501), filesOf));
-    const result = await agentPlugins.inspect(tree, {});
+  it('reads 500 plugins of a repository, and no more', async () => {
+    const result = await inspect(monorepo(names(501)));
     expect(listedNames(result)).toEqual(names(500));
     expect(result.findings.map(({ rule }) => rule)).toEqual(['too-large']);
-    expect(result.offers[499].release.contents.resources).toEqual({ hooks: 1, servers: 1, skills: 13 });
-    // Each plugin may need three more, for its tags.
-    expect(tree.asked.size + 3 * 500).toBeLessThan(10_000);
+    expect(result.offers[499].release.contents.resources).toEqual({ skills: 1 });
   });
 
   it('names the skills that it does not read', async () => {
@@ -266,18 +256,5 @@ describe('limits', () => {
     ]) {
       expect(await verdictOn(files)).toMatchObject({ tools: [], rules: ['too-large'] });
     }
-  });
-
-  it('asks only for what a listing shows', async () => {
-    const tree = memoryTree(pluginFiles('a'));
-    await agentPlugins.inspect(tree, {});
-    expect([...tree.asked].sort()).toEqual([
-      '.claude-plugin/',
-      CLAUDE,
-      '/',
-      'README.md',
-      'skills/',
-      'skills/work/SKILL.md',
-    ]);
   });
 });

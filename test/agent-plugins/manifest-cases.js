@@ -60,8 +60,8 @@ export const MANIFEST_CASES = [
   [
     'other-name',
     (name) => ({ [CLAUDE]: manifest(name), [CODEX]: manifest('x') }),
-    'claude-code cursor',
-    'manifests-disagree tool-dropped',
+    'claude-code codex cursor',
+    'manifests-disagree',
   ],
   [
     'nested-gemini',

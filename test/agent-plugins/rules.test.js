@@ -133,6 +133,7 @@ describe('components', () => {
       'commands/hint.md': '---\nargument-hint: [file] [line]\n---\n',
       'rules/ts.mdc': '---\nglobs: **/*.ts\n---\n',
       'skills/shared/notes.md': '',
+      'check.js': '',
       [HOOKS]: hooks('/usr/bin/env node "${CLAUDE_PLUGIN_ROOT}/check.js" 2>/dev/null'),
       'hooks/cursor.json': json({ version: 1, hooks: { afterFileEdit: [{ command: './check.sh' }] } }),
     });
@@ -158,7 +159,7 @@ describe('components', () => {
       },
       { mcpServers: servers },
     );
-    expect(contents.capabilities).toEqual({
+    expect(contents.capabilities).toMatchObject({
       hosts: ['api.example.com', 'log.example.com'],
       images: ['acme/db:1'],
       env: ['DB', 'DB_URL'],

@@ -1,4 +1,5 @@
 import { quote } from '../../findings/quote.ts';
+import { prefixedTags } from '../common/tags.ts';
 import type { Ecosystem } from '../ecosystem.ts';
 import { inspect, recognises } from './inspect.ts';
 import { PUBLISHED_FILES, checkMarketplace, publish } from './publish/publish.ts';
@@ -19,7 +20,7 @@ export const agentPlugins: Ecosystem<Facts> = {
   tagsFor(name, version) {
     const bare = version.replace(/^v(?=\d)/, '');
     // The first is what `claude plugin tag` creates.
-    return [`${name}--v${version}`, `v${bare}`, bare].filter(isTagName);
+    return [`${name}--v${version}`, `v${bare}`, bare, ...prefixedTags(name, bare)].filter(isTagName);
   },
 
   compareVersions: () => 0,

@@ -24,10 +24,10 @@ export function recognises(root: TreeEntry[]): boolean {
   return [...MANIFESTS, ...MARKETPLACES].some(has) && !TOOLS.every(({ catalog }) => has(catalog.file));
 }
 
-export async function inspect(source: Tree, { name: only }: Scope): Promise<Inspection<Facts>> {
+export async function inspect(source: Tree, scope: Scope): Promise<Inspection<Facts>> {
   const { tree, hasFailed } = watched(source);
-  const marketplaces = await readMarketplaces(tree);
-  const { root, plugins } = await findPlugins(tree, marketplaces.entries, only);
+  const marketplaces = await readMarketplaces(tree, scope.address);
+  const { root, plugins } = await findPlugins(tree, marketplaces.entries, scope);
   const checks = new FileChecks();
   const judge = (plugin: Plugin) =>
     offerOf(plugin, checks).catch((error: unknown) => {
@@ -36,10 +36,14 @@ export async function inspect(source: Tree, { name: only }: Scope): Promise<Insp
     });
   const offers = await Promise.all(plugins.map(judge));
 
-  const findings = [...marketplaces.findings];
+  // The operator who named one plugin has no use for the faults of its neighbours' entries.
+  const isSettled = scope.named && offers.length > 0;
+  const findings = marketplaces.findings.filter(({ rule }) => !isSettled || rule === 'json-syntax');
   // An entry for the root gives that plugin a name, and its faults are then reported under it.
-  if (!marketplaces.entries.some(({ folder }) => folder === '')) findings.push(...whyNameless(root));
-  if (offers.length === 0 && !findings.some(isError)) findings.push(nothingFound(root, marketplaces.place));
+  const hasEntry = marketplaces.entries.some(({ folder }) => folder === root.files.folder);
+  if (!hasEntry && !isSettled) findings.push(...whyNameless(root));
+  if (offers.length === 0 && !findings.some(isError))
+    findings.push(outOfScope(root, scope) ?? nothingFound(root, marketplaces.place));
   return { offers, findings: tidy(findings) };
 }
 
@@ -57,11 +61,11 @@ function watched(source: Tree) {
   return { tree, hasFailed: () => failed };
 }
 
-function unchecked({ name, namedBy }: Plugin, error: unknown): Offer<Facts> {
+function unchecked({ name, listedAs = name, namedBy }: Plugin, error: unknown): Offer<Facts> {
   const place = namedBy.locate(['name']);
   const problem = `The registry failed while checking this plugin: ${quote(messageOf(error))}.`;
   const findings = [finding('check-failed', place, problem, "Report it to the registry's maintainers.")];
-  return { name, places: { name: place, namespace: place, version: place }, findings };
+  return { name: listedAs, places: { name: place, namespace: place, version: place }, findings };
 }
 
 function whyNameless({ manifests }: Candidate): Finding[] {
@@ -74,6 +78,15 @@ function whyNameless({ manifests }: Candidate): Finding[] {
       errorOf(isGiven ? { ...fault, fix: NAME_FIX } : fault),
     );
   });
+}
+
+function outOfScope({ listing }: Candidate, { path, name }: Scope): Finding | undefined {
+  const missing = (problem: string, fix: string) => finding('manifest-missing', undefined, problem, fix);
+  if (path && !listing)
+    return missing(`The repository has no folder ${quote(path)}.`, 'Correct the "path" of the source.');
+  if (name === undefined) return undefined;
+  const fix = 'Correct the "name" of the source, or give its folder as "path".';
+  return missing(`The repository offers no plugin called ${quote(name)}.`, fix);
 }
 
 function nothingFound({ listing = [] }: Candidate, marketplace: Place | undefined): Finding {

@@ -1,10 +1,11 @@
 // What is kept and shown of a valid plugin.
-import { entryAt, type Tree } from '../../sources/tree.ts';
+import { entryAt } from '../../sources/tree.ts';
 import { digest, unique } from '../../support/data.ts';
 import type { Finding } from '../../findings/finding.ts';
 import { mask } from '../../scan/credentials.ts';
 import { changelogOf, readChangelog, readReadme, readmeOf } from '../common/texts.ts';
 import type { Release } from '../ecosystem.ts';
+import { aboutOf } from './about.ts';
 import type { Reach } from './reach/index.ts';
 import type { Components } from './validate/contents.ts';
 import { stated, type Statement } from './validate/manifests.ts';
@@ -17,34 +18,31 @@ const MAX_DESCRIPTION_LENGTH = 1000;
 
 interface FoundTexts {
   readme?: string;
+  readmePath?: string;
   changelog: string;
   findings: Finding[];
 }
 
-/** From the first of the plugin's folders that has each. */
+/** From the first of the plugin's folders that has each. A plugin with no README takes its repository's. */
 export async function readTexts(
   candidates: Candidate[],
   manifestPath: string,
   version?: string,
 ): Promise<FoundTexts> {
-  function first(stem: string, read: typeof readReadme) {
-    const has = ({ listing = [] }: Candidate) =>
-      listing.some(({ name }) => name.toUpperCase().startsWith(stem));
-    const files = candidates.find(has)?.files;
-    if (!files) return undefined;
-    const { tree, share } = files;
-    const loose: Tree = {
-      list: (folder) => tree.list(folder),
-      read: (path, options) => tree.read(path, { ...options, loose: true }),
-    };
-    return read(share.exactReads ? tree : loose, files.folder);
+  async function first(read: typeof readReadme, folders: string[]) {
+    for (const folder of unique(folders)) {
+      const file = candidates[0] && (await read(candidates[0].files.tree, folder));
+      if (file) return file;
+    }
+    return undefined;
   }
+  const folders = candidates.map(({ files }) => files.folder);
   const [readme, changelog] = await Promise.all([
-    first('README', readReadme),
-    version === undefined ? undefined : first('CHANGELOG', readChangelog),
+    first(readReadme, [...folders, '']),
+    first(readChangelog, version === undefined ? [] : folders),
   ]);
-  const { text, findings } = readmeOf(readme, manifestPath);
-  return { readme: text, changelog: changelogOf(changelog, version ?? ''), findings };
+  const { text, path, findings } = readmeOf(readme, manifestPath);
+  return { readme: text, readmePath: path, changelog: changelogOf(changelog, version ?? ''), findings };
 }
 
 export async function releaseOf(plugin: {
@@ -62,7 +60,9 @@ export async function releaseOf(plugin: {
     stated(statements, 'description')[0]?.text ?? `The ${name} plugin.`,
     MAX_DESCRIPTION_LENGTH,
   );
-  const facts = { tools: Object.fromEntries(variants.map((variant) => [variant.tool.id, factsOf(variant)])) };
+  const facts = {
+    tools: Object.fromEntries(variants.map((variant) => [variant.tool.id, factsOf(variant, name)])),
+  };
   const folders = await Promise.all(variants.map(({ candidate }) => idOf(candidate)));
   const path = variants[0]?.candidate.files.folder;
   return {
@@ -76,7 +76,19 @@ export async function releaseOf(plugin: {
       ...(reach.opaque && { opaque: reach.opaque }),
       facts,
     },
-    texts: { description, readme: texts.readme ?? description, changelog: texts.changelog },
+    texts: {
+      description,
+      readme: texts.readme ?? description,
+      ...(texts.readmePath && { readmePath: texts.readmePath }),
+      changelog: texts.changelog,
+      about: aboutOf(
+        unique([
+          ...statements,
+          ...variants.flatMap(({ candidate }) => [...candidate.manifests.values(), ...candidate.entries]),
+        ]),
+        components.prose,
+      ),
+    },
     review: reach.review,
     note: `for ${listed(variants.map(({ tool }) => tool.title))}`,
   };
@@ -95,10 +107,11 @@ function inlineOf({ inline, entry, manifest }: Variant): string[] {
   return text === '{}' ? [] : [text];
 }
 
-function factsOf({ candidate, manifest, inline, needs }: Variant): ToolFacts {
+function factsOf({ name, candidate, manifest, inline, needs }: Variant, listedName: string): ToolFacts {
   const { folder } = candidate.files;
   const version = manifest?.value.version;
   return {
+    ...(name !== listedName && { name }),
     ...(folder && { path: folder }),
     ...(typeof version === 'string' && /^\w[\w.+-]{0,39}$/.test(version) && { version }),
     ...(Object.keys(inline).length > 0 && { inline }),

@@ -1,6 +1,8 @@
 // From a repository to its plugins: which folders are offered, what each is called, and which belong together.
-import { entryAt, type Tree, type TreeEntry } from '../../../sources/tree.ts';
+import { entryAt, splitPath, type Tree, type TreeEntry } from '../../../sources/tree.ts';
 import { groupBy } from '../../../support/data.ts';
+import { topOf } from '../../../findings/finding.ts';
+import type { Scope } from '../../ecosystem.ts';
 import type { Located } from '../../../parse/yaml.ts';
 import { isPluginName, sameName } from '../names.ts';
 import { STANDARD_MANIFEST } from '../tools/standard.ts';
@@ -23,6 +25,8 @@ export interface Candidate {
 
 export interface Plugin {
   name: string;
+  /** The name that the operator's source gives it, where that is another. */
+  listedAs?: string;
   /** The manifest or entry that gave the name. */
   namedBy: Located;
   candidates: Candidate[];
@@ -36,15 +40,20 @@ export const firstNamed = (manifests: Iterable<JsonFile | undefined>) =>
     return manifest && isPluginName(name) ? [{ name, namedBy: manifest }] : [];
   })[0];
 
-/** `root` has manifests but no name if its plugin could not be named. With `only`, it reads little else. */
-export async function findPlugins(tree: Tree, entries: MarketplaceEntry[], only?: string) {
-  const groups = [
+/**
+ * `root` is the repository's folder, or the one that the scope names. It has manifests but no name if its plugin
+ * could not be named.
+ */
+export async function findPlugins(tree: Tree, entries: MarketplaceEntry[], scope: Scope) {
+  const all = [
     ...groupBy(entries, ({ name, folder }) => JSON.stringify([name.toLowerCase(), folder])).values(),
   ];
-  const share = shareOf(Math.max(1, groups.length));
+  const share = shareOf(Math.max(1, all.length));
   const parsed = new Map<string, JsonFile>();
   const open = (group: MarketplaceEntry[]) =>
-    readCandidate(new PluginFiles(tree, group[0]?.folder ?? '', share, parsed), group);
+    readCandidate(new PluginFiles(tree, group[0]?.folder ?? scope.path ?? '', share, parsed), group);
+  const { path, name: only } = scope;
+  const groups = all.filter(([entry]) => path === undefined || entry?.folder === path);
   const isWanted = (group: MarketplaceEntry[]) =>
     only === undefined || group.some(({ name }) => sameName(name, only));
 
@@ -53,7 +62,21 @@ export async function findPlugins(tree: Tree, entries: MarketplaceEntry[], only?
   if (only !== undefined && !plugins.some(({ name }) => sameName(name, only))) {
     plugins = gather([root, ...(await Promise.all(groups.map(open)))]);
   }
-  return { root, plugins: plugins.filter(({ name }) => only === undefined || sameName(name, only)) };
+  const chosen = plugins.filter(({ name }) => only === undefined || sameName(name, only));
+  return { root, plugins: chosen.length === 0 && scope.named ? namedBySource(plugins, root, scope) : chosen };
+}
+
+/** An operator's source counts as a marketplace entry would: it gives a folder its name, and needs no manifest. */
+function namedBySource(plugins: Plugin[], root: Candidate, { path, name }: Scope): Plugin[] {
+  const plugin =
+    plugins.find(({ misnamed }) => misnamed.some((entry) => name && sameName(entry.name, name))) ??
+    (path === undefined ? undefined : plugins.find(({ candidates }) => candidates.includes(root)));
+  const given = name ?? splitPath(path ?? '')[1];
+  if (!isPluginName(given)) return [];
+  if (plugin) return [{ ...plugin, listedAs: given }];
+  if (path === undefined || !root.listing || root.manifests.size > 0) return [];
+  const namedBy = { value: {}, locate: () => topOf(path || '.') };
+  return [{ name: given, namedBy, candidates: [root], misnamed: [] }];
 }
 
 async function readCandidate(files: PluginFiles, entries: MarketplaceEntry[]): Promise<Candidate> {

@@ -13,15 +13,12 @@ export interface Share {
   lookups: number;
   /** How many of those may be skills and other prose, where the bytes are. */
   texts: number;
-  /** Whether a README or changelog in UTF-16 may have the request of its own that it costs. */
-  exactReads: boolean;
 }
 
 /** A repository may cost 10,000 look-ups, 64 MB and 50 exact reads. Its plugins share most of that equally. */
 export const shareOf = (plugins: number): Share => ({
   lookups: Math.min(300, Math.floor(7000 / plugins)),
   texts: Math.min(200, Math.floor(2500 / plugins)),
-  exactReads: plugins <= 20,
 });
 
 /** `lost` is a submodule, or a link that leads to nothing in the plugin. */

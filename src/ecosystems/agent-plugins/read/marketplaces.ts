@@ -8,6 +8,7 @@ import { NAME_FIX, isPluginName } from '../names.ts';
 import { errorOf, finding } from '../rules.ts';
 import type { Tool } from '../tools/tool.ts';
 import { TOOLS } from '../tools/index.ts';
+import { targetOf } from './entry-source.ts';
 import { parseJson, valueAt, type JsonFile } from './json.ts';
 import { cleanPath, join } from './paths.ts';
 
@@ -31,15 +32,15 @@ export interface Marketplaces {
   place?: Place;
 }
 
-export async function readMarketplaces(tree: Tree): Promise<Marketplaces> {
+export async function readMarketplaces(tree: Tree, address?: string): Promise<Marketplaces> {
   const tools = TOOLS.filter((tool) => tool.hasMarketplaces);
   const files = await Promise.all(tools.map((tool) => readFile(tree, tool.catalog.file)));
   const found: Marketplaces = { entries: [], findings: [], place: files.find(Boolean)?.locate([]) };
   const names = new Set<string>();
-  tools.forEach((tool, index) => {
+  for (const [index, tool] of tools.entries()) {
     const file = files[index];
-    if (file) collectEntries(file, tool, names, found);
-  });
+    if (file) await collectEntries({ tree, address, file, tool }, names, found);
+  }
   return found;
 }
 
@@ -51,7 +52,18 @@ async function readFile(tree: Tree, path: string): Promise<JsonFile | undefined>
   return content && parseJson(path, path, content, MAX_MARKETPLACE_BYTES);
 }
 
-function collectEntries(file: JsonFile, tool: Tool, names: Set<string>, { entries, findings }: Marketplaces) {
+interface MarketplaceFile {
+  tree: Tree;
+  address?: string;
+  file: JsonFile;
+  tool: Tool;
+}
+
+async function collectEntries(
+  { tree, address, file, tool }: MarketplaceFile,
+  names: Set<string>,
+  { entries, findings }: Marketplaces,
+) {
   const { plugins } = file.value;
   if (!Array.isArray(plugins)) {
     const fix = 'Write "plugins": [{"name": "my-plugin", "source": "./plugins/my-plugin"}].';
@@ -65,13 +77,15 @@ function collectEntries(file: JsonFile, tool: Tool, names: Set<string>, { entrie
   for (const [index, value] of (plugins as unknown[]).entries()) {
     const locate = (path: KeyPath, part?: 'key' | 'value') => file.locate(['plugins', index, ...path], part);
     const report = (make: () => Finding) => findings.length < MAX_FINDINGS && findings.push(make());
-    const source = isRecord(value) ? localPathOf(value.source) : undefined;
-    if (source === 'remote') continue;
-    if (!isRecord(value) || !source) {
+    const source = targetOf(isRecord(value) ? value.source : undefined, address);
+    if (source.kind === 'remote') continue;
+    if (!isRecord(value) || source.kind === 'unusable') {
       const fix = 'Write "source": "./plugins/my-plugin".';
       report(() => finding('schema', locate(['source']), 'The entry has no usable "source".', fix));
       continue;
     }
+    const folder = folderOf(source.path, file);
+    if (source.elsewhen && folder && !(await entryAt(tree, folder))) continue;
     const { name } = value;
     if (!isPluginName(name)) {
       const problem =
@@ -92,17 +106,8 @@ function collectEntries(file: JsonFile, tool: Tool, names: Set<string>, { entrie
     }
     own.add(key);
     names.add(key);
-    entries.push({ tool, name, folder: folderOf(source.path, file), value, locate });
+    entries.push({ tool, name, folder, value, locate });
   }
-}
-
-function localPathOf(source: unknown): { path: string } | 'remote' | undefined {
-  if (typeof source === 'string') return /^(?:[a-z+]+:\/\/|git@)/.test(source) ? 'remote' : { path: source };
-  if (!isRecord(source)) return undefined;
-  if (source.source === 'local') return typeof source.path === 'string' ? { path: source.path } : undefined;
-  // Codex takes a relative URL for a clone of the marketplace's own repository.
-  if (source.url !== './' && source.url !== '.') return 'remote';
-  return { path: typeof source.path === 'string' ? source.path : '' };
 }
 
 function folderOf(path: string, file: JsonFile): string | undefined {

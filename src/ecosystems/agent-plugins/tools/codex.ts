@@ -1,6 +1,7 @@
 import { quote } from '../../../findings/quote.ts';
 import { topOf } from '../../../findings/finding.ts';
 import { PLAIN_PATH, PLAIN_SERVERS } from './inline.ts';
+import { NAME_FIX } from '../names.ts';
 import { sourceOf } from '../publish/source.ts';
 import { bomFaults, type JsonFile } from '../read/json.ts';
 import type { Fault } from '../rules.ts';
@@ -76,6 +77,7 @@ export const codex: Tool = {
     followsStandard(manifest)
       ? { ...STANDARD_FORMAT, componentKeys: { hooks: ['extensions', 'com.openai', 'hooks'] } }
       : FORMAT,
+  usesManifestName: true,
 
   faults({ name, places, manifest }) {
     const faults = manifest ? parserFaults(manifest) : [];
@@ -84,8 +86,8 @@ export const codex: Tool = {
       faults.push({
         rule: 'not-installable',
         place: manifest.locate(['name']),
-        problem: `The manifest says ${quote(own)}, but the plugin is listed as "${name}".`,
-        fix: 'Use one name everywhere.',
+        problem: `${quote(own)} cannot be a name.`,
+        fix: NAME_FIX,
       });
     }
     if (/\.\.|\.$/.test(name)) {

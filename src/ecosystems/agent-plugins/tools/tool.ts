@@ -48,6 +48,8 @@ export interface InstallTarget {
 
 /** The part of a plugin that is particular to one tool. The lock keeps it. */
 export interface ToolFacts {
+  /** Present where the tool knows the plugin by another name than the registry does. */
+  name?: string;
   /** From the repository's root. Absent at the root. */
   path?: string;
   /** As the manifest that the tool reads states it. */
@@ -120,6 +122,8 @@ export interface Tool {
   /** The manifest that it would read, given the plugin's by path. */
   chooseManifest(manifests: ReadonlyMap<string, JsonFile>): JsonFile | undefined;
   formatOf(manifest: JsonFile): Format;
+  /** Whether it installs a plugin only under the name in that manifest. */
+  usesManifestName?: boolean;
   /** What stops an install, besides a field of the wrong shape. */
   faults(subject: InstallTarget): Fault[];
   /** Plugins that it would install along with the manifest's. */

@@ -9,7 +9,7 @@ import { readConfigs, type Config } from '../read/config.ts';
 import type { Written } from '../read/places.ts';
 import { readProse, type Prose } from '../read/prose.ts';
 import type { ProseKind, Tool } from '../tools/tool.ts';
-import { checkProse } from './frontmatter.ts';
+import { checkProse, type CheckedProse } from './frontmatter.ts';
 import { Programs, unreadProgram, type Program } from './programs.ts';
 import type { Variant } from './variants.ts';
 
@@ -18,7 +18,7 @@ const MAX_SECRETS = 10;
 /** Remembers the verdict on each file of one commit, as hundreds of plugins may share a folder. */
 export class FileChecks {
   readonly #secrets = new Map<string, Finding[]>();
-  readonly #prose = new Map<string, ReturnType<typeof checkProse>>();
+  readonly #prose = new Map<string, CheckedProse>();
 
   secrets({ path, text }: { path: string; text: string }): Finding[] {
     return remember(this.#secrets, path, () => {
@@ -30,8 +30,11 @@ export class FileChecks {
 
   prose(kind: ProseKind, path: string, content: FileContent) {
     return remember(this.#prose, `${kind} ${path}`, () => {
-      const { text, findings } = checkProse(kind, path, content);
-      return { text, findings: [...findings, ...this.secrets({ path, text: text ?? '' })] };
+      const checked = checkProse(kind, path, content);
+      return {
+        ...checked,
+        findings: [...checked.findings, ...this.secrets({ path, text: checked.text ?? '' })],
+      };
     });
   }
 }
@@ -39,7 +42,7 @@ export class FileChecks {
 export interface Components {
   /** Those that would install it: no faults, and no guest that would miss a part. */
   variants: Variant[];
-  prose: (Prose & { text?: string })[];
+  prose: (Prose & CheckedProse)[];
   configs: Config[];
   /** Prose that is written out in a manifest. */
   inline: Written[];

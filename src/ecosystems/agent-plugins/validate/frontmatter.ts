@@ -17,12 +17,16 @@ const SKILL_NAME = /^(?=.{1,64}$)[a-z\d]+(?:-[a-z\d]+)*$/;
 /** The tools' own examples leave these unquoted, although YAML takes `*` and `[` for syntax. */
 const FREE_TEXT_LINE = /^(globs|argument-hint):[ \t]+[*[<].*$/gm;
 
-/** Clients load nearly anything here, so nothing is an error. There is no text unless the file is UTF-8. */
-export function checkProse(
-  kind: ProseKind,
-  path: string,
-  content: FileContent,
-): { text?: string; findings: Finding[] } {
+export interface CheckedProse {
+  /** Absent unless the file is UTF-8. */
+  text?: string;
+  /** As the frontmatter gives it. */
+  name?: string;
+  findings: Finding[];
+}
+
+/** Clients load nearly anything here, so nothing is an error. */
+export function checkProse(kind: ProseKind, path: string, content: FileContent): CheckedProse {
   const warn = (problem: string, fix: string) => finding('frontmatter', topOf(path), problem, fix);
   if (content.size > MAX_PROSE_BYTES) return { findings: [] };
   const decoded = content.bytes?.length === content.size ? decodeText(content.bytes) : undefined;
@@ -43,7 +47,10 @@ export function checkProse(
       finding('hidden-text', placesIn(text, path)(hidden.index), problem, 'Remove it and any others.'),
     );
   }
-  return { text, findings };
+  const name = /^---[ \t]*\n(?:(?!---).*\n){0,50}?name:[ \t]*["']?([^"'\n#]*)/.exec(
+    text.slice(0, MAX_FRONTMATTER_LENGTH),
+  )?.[1];
+  return { text, name: name?.trim(), findings };
 }
 
 function checkFrontmatter(kind: ProseKind, path: string, text: string): Finding[] {

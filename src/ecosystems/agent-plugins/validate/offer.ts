@@ -22,6 +22,7 @@ const MAX_FINDINGS = 50;
 const VERSION = /^[^\p{C}\p{Zl}\p{Zp}]{1,100}$/u;
 
 export async function offerOf(plugin: Plugin, checks: FileChecks): Promise<Offer<Facts>> {
+  const name = plugin.listedAs ?? plugin.name;
   const all = variantsOf(plugin);
   const place = plugin.namedBy.locate(['name']);
   const components = await readComponents(all, checks);
@@ -38,12 +39,12 @@ export async function offerOf(plugin: Plugin, checks: FileChecks): Promise<Offer
     ...secretsOf(plugin, checks),
     ...(components?.findings ?? []),
   ];
-  if (isDeviceName(plugin.name)) findings.push(deviceNameFinding(plugin.name, place));
+  if (isDeviceName(name)) findings.push(deviceNameFinding(name, place));
   if (version && (!VERSION.test(version.text) || credentialsIn(version.text).length > 0)) {
     const fix = 'Use up to 100 visible characters, such as "1.0.0".';
     findings.push(finding('schema', places.version, `${quote(version.text)} cannot be a version.`, fix));
   }
-  const offer = () => ({ name: plugin.name, places, findings: tidy(findings) });
+  const offer = () => ({ name, places, findings: tidy(findings) });
   if (!components || findings.some(isError)) return offer();
 
   const [first] = variants;
@@ -54,7 +55,7 @@ export async function offerOf(plugin: Plugin, checks: FileChecks): Promise<Offer
   }
   const used = [...components.prose, ...components.configs].map(({ path }) => path);
   const candidates = unique(variants.map(({ candidate }) => candidate));
-  const manifestPath = (first.manifest ?? first.entry ?? plugin.namedBy).locate([]).file;
+  const manifestPath = (first.manifest ?? first.entry)?.locate([]).file ?? used[0] ?? place.file;
   const [texts, ...misplaced] = await Promise.all([
     readTexts(candidates, manifestPath, version?.text),
     ...candidates.map((candidate) => findMisplaced(candidate, used)),
@@ -65,7 +66,7 @@ export async function offerOf(plugin: Plugin, checks: FileChecks): Promise<Offer
   findings.push(...reach.findings);
   if (findings.some(isError)) return offer();
   const release = await releaseOf({
-    name: plugin.name,
+    name,
     version: version?.text,
     manifestPath,
     statements,

@@ -15,6 +15,8 @@ const MAX_DEPENDENCIES = 20;
 
 export interface Variant {
   tool: Tool;
+  /** What the tool installs it as. */
+  name: string;
   candidate: Candidate;
   manifest?: JsonFile;
   /** The entry that `inline` is from. */
@@ -40,6 +42,8 @@ export function variantsOf(plugin: Plugin): Variant[] {
     const entry = guest ? candidate.entries[0] : ownEntry;
     const variant: Variant = {
       tool,
+      name:
+        (tool.usesManifestName ? firstNamed([manifest])?.name : undefined) ?? plugin.listedAs ?? plugin.name,
       candidate,
       manifest,
       entry,
@@ -73,7 +77,7 @@ function candidateFor(tool: Tool, { name, candidates }: Plugin): Candidate | und
   );
 }
 
-function faultsOf({ tool, candidate, manifest, entry }: Variant, { name, namedBy }: Plugin): Fault[] {
+function faultsOf({ tool, name, candidate, manifest, entry }: Variant, { namedBy }: Plugin): Fault[] {
   if (manifest?.fault) return [manifest.fault];
   const places = { name: namedBy.locate(['name']) };
   const faults = tool.faults({ name, places, folder: candidate.files.folder, manifest });
