@@ -50,7 +50,7 @@ describe('reach', () => {
       'Hosts New b.example a.example Packages New npm:tool@1.0.0 Connectors New drive Credential stores New ~/.ssh',
     );
     expect(panel).toContain('None found in what was read Docker images · Environment keys · Hooks · Servers');
-    expect(panel).not.toContain('may reach more');
+    expect(shown(before).panel).not.toContain('may reach more');
     expect(release).toMatch(/New reach since v1 Hosts b.example Packages npm:tool@1.0.0 .* Constructor odd$/);
     expect(shown(now, now).release).toMatch(/First release.$/);
     expect(shown(now).panel).not.toContain('New');
@@ -59,6 +59,10 @@ describe('reach', () => {
   test('warns of files that were not read', () => {
     expect(shown({ ...READ, unread: ['bin/tool'] }).panel).toMatch(/may reach more.*Code not read bin\/tool/);
   });
+
+  test.each(['images', 'packages'])('does not pass its %s off as read', (kind) =>
+    expect(shown({ ...READ, [kind]: ['tool'] }).panel).toContain('images and packages hold was not read'),
+  );
 
   test('names hosts before those that are computed, and says what that means', () => {
     const { panel } = shown({ ...READ, hosts: ['(computed in a.js)', 'b.example'] });

@@ -2,9 +2,11 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { CLUES } from '../../src/plan/curation/category-clues.ts';
+import { readDetail, readIndex } from '../../src/registry/published.ts';
 import { phrase, plainText, say, sayIn } from '../../src/site/shared/say.ts';
 import { LANGUAGES, WORDS } from '../../src/site/shared/words.ts';
-import { projectFile } from '../support/process.js';
+import { scratchFolder } from '../support/folder.js';
+import { projectFile, runNode } from '../support/process.js';
 
 const rows = Object.entries(WORDS);
 const keysWhere = (test) => rows.filter(([, texts]) => test(texts)).map(([key]) => key);
@@ -28,6 +30,23 @@ test('every category has a word, and every word a use', () => {
   // Keys with a dot are put together from a family and a value.
   const unused = Object.keys(WORDS).filter((key) => !key.includes('.') && !source.includes(`'${key}'`));
   expect(unused).toEqual([]);
+});
+
+test.each([
+  ['d6e', 'apps'],
+  ['agent-plugins', 'plugins', '--marketplace-name', 'trial'],
+])('every kind of reach and resource that a %s run writes has a word', async (ecosystem, folder, ...rest) => {
+  const cwd = scratchFolder({});
+  const args = ['discover', '--ecosystem', ecosystem, '--from', projectFile(`examples/${folder}`), ...rest];
+  expect(await runNode(projectFile('dist/cli.js'), args, { cwd, env: {} })).toMatchObject({ code: 0 });
+  const [{ namespace, name }] = readIndex(join(cwd, 'registry')).rows;
+  const [{ capabilities, resources }] = readDetail(join(cwd, 'registry'), `${namespace}/${name}`).data
+    .versions;
+  const needed = [
+    ...Object.keys(capabilities).map((kind) => `reach.${kind}`),
+    ...Object.keys(resources).map((kind) => `resource.${kind}`),
+  ];
+  expect(Object.keys(WORDS)).toEqual(expect.arrayContaining(needed));
 });
 
 test("a value is escaped, and never read as one of the table's marks", () => {

@@ -9,6 +9,9 @@ import { chips, code, notice, panel, quiet } from './parts.ts';
 /** These hold whole command lines or paths, so fewer of them fit. */
 const LONG_KINDS = ['hooks', 'servers', 'commands', 'unread'];
 
+/** Code that is fetched from elsewhere, of which a run sees only the name. */
+const FETCHED_KINDS = ['images', 'packages'];
+
 const isComputed = (item: string) => item.startsWith('(computed');
 
 const items = (kind: string, shown: Content[]) => chips(shown, LONG_KINDS.includes(kind) ? 2 : undefined);
@@ -36,6 +39,7 @@ export function reachPanel(version: VersionView | undefined): Html {
   return panel(say('reach'), [
     !scriptsRead && notice(say('scriptsNotRead')),
     found.some(([kind]) => kind === 'unread') && notice(say('someNotRead')),
+    found.some(([kind]) => FETCHED_KINDS.includes(kind)) && notice(say('fetchedNotRead')),
     found.map((each) => group(each, gains.get(each[0]))),
     scriptsRead && [
       absent.length > 0 && [html`<h3>${say('noneFound')}</h3>`, quiet(absentKinds)],

@@ -153,6 +153,10 @@ export const WORDS = {
     'It runs code that could not be read, so it may reach more.',
     '解析できなかったコードを実行するため、ほかにもアクセスする可能性があります。',
   ],
+  fetchedNotRead: [
+    'What its images and packages hold was not read, so it may reach more.',
+    'イメージやパッケージの中身は解析していないため、ほかにもアクセスする可能性があります。',
+  ],
   computed: [
     '`computed` marks a value that is worked out only when the code runs.',
     '`computed` は、実行時に決まるため特定できなかった値です。',
