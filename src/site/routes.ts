@@ -40,7 +40,7 @@ export const siteRoutes = (site: Site, details: Details): Routes =>
     [PATHS.script, () => script],
     [PATHS.styles, () => styles],
     [PATHS.icon, favicon],
-    // Last, since the workflow takes this file for the sign of a finished build.
+    // Last, so that a workflow can take this file for the sign of a finished build.
     [PATHS.browse, () => browsePage(site, details)],
   ]);
 

@@ -71,8 +71,13 @@ describe('the files', () => {
 
   test('include the index and the listed detail files, and no other file of the registry', async () => {
     const published = registryFiles(TWO);
-    const others = { 'registry/acme/unlisted.yaml': 'a: b', 'registry/lock.json': '{}' };
-    const { files } = await build(scratchFolder({ ...published, ...others }));
+    const others = {
+      'registry/acme/unlisted.yaml': 'a: b',
+      'registry/lock.json': '{}',
+      'registry/_lock/00.json': '{',
+    };
+    const { files, warnings } = await build(scratchFolder({ ...published, ...others }));
+    expect(warnings).toEqual([]);
     const copies = Object.entries(files).filter(([path]) => path.startsWith('registry/'));
     expect(Object.fromEntries(copies)).toEqual(published);
   });

@@ -90,6 +90,7 @@ test('nothing is served but what the index lists, from inside the registry', asy
     ...registryFiles([ONE, detail('acme/link')]),
     'registry/acme/link.yaml': { symlink: '../../outside.yaml' },
     'registry/acme/unlisted.yaml': secret,
+    'registry/_lock/00.json': secret,
     'outside.yaml': secret,
   });
   const paths = [
@@ -104,6 +105,7 @@ test('nothing is served but what the index lists, from inside the registry', asy
     '/acme/unlisted.yaml',
     '/registry/acme/unlisted.yaml',
     '/registry/acme/link.yaml',
+    '/registry/_lock/00.json',
     '/registry/../outside.yaml',
     '//%',
   ];
