@@ -5,6 +5,7 @@ import { mask } from '../../../scan/credentials.ts';
 import type { Program } from '../validate/programs.ts';
 import type { Neighbour } from './beside.ts';
 import type { Runnable } from './runnable.ts';
+import { isSetting } from './settings.ts';
 
 const MAX_ITEMS = 200;
 const MAX_ITEM_LENGTH = 300;
@@ -19,6 +20,13 @@ function variablesOf({ settings }: Program): string[] {
   const set = isRecord(settings.env) ? Object.keys(settings.env) : [];
   return [...set, ...used.flatMap(([, name]) => name ?? [])].filter((name) => !BUILT_IN.test(name));
 }
+
+const ROOT_VARIABLE = /\$\{(CLAUDE_PLUGIN_ROOT):-\.\}|\$(CLAUDE_PLUGIN_ROOT)\b/g;
+const QUOTED_PATH = /(?<!\S)"(\$\{\w{0,20}PLUGIN_ROOT\})(?:([\w./-]*)"|"([\w./-]+))(?!\S)/g;
+
+/** Authors often mend the quotes around their own script's path, which runs nothing new. */
+const usualSpelling = (action: string) =>
+  action.replace(ROOT_VARIABLE, '${$1$2}').replace(QUOTED_PATH, '$1$2$3');
 
 /** What is cut leaves a digest behind, so that a change to it still shows as something new. */
 function lineOf(item: string): string {
@@ -59,17 +67,18 @@ const unreadOf = ({ path, item, unread, facts }: Runnable) => [
 ];
 
 export function capabilitiesOf(plugin: {
+  name: string;
   programs: Program[];
   runnables: Runnable[];
   neighbours: Neighbour[];
   connectors: string[];
 }): Capabilities {
-  const { programs, runnables, neighbours, connectors } = plugin;
+  const { name: own, programs, runnables, neighbours, connectors } = plugin;
   const all = (key: 'hosts' | 'images' | 'packages' | 'paths' | 'assigned') =>
     runnables.flatMap(({ facts }) => [...(facts?.[key] ?? [])]);
   const lines = (wanted: Program['kind']) =>
     runnables.flatMap(({ program }) =>
-      program?.kind === wanted ? `${program.label}: ${program.action}` : [],
+      program?.kind === wanted ? `${program.label}: ${usualSpelling(program.action)}` : [],
     );
   // Shell scripts that source each other share their variables.
   const assigned = new Set(all('assigned'));
@@ -83,7 +92,7 @@ export function capabilitiesOf(plugin: {
       ...neighbours.flatMap(({ hosts }) => hosts),
     ]),
     images: bounded(all('images')),
-    env: bounded([...programs.flatMap(variablesOf), ...variables]),
+    env: bounded([...programs.flatMap(variablesOf), ...variables.filter((name) => !isSetting(name, own))]),
     hooks: bounded(lines('hook')),
     servers: bounded(lines('server')),
     packages: bounded(all('packages')),

@@ -43,7 +43,7 @@ async function survey(folder: PluginFolder, variants: Variant[], { programs, pro
   };
 }
 
-export async function reachOf(components: Components): Promise<Reach> {
+export async function reachOf(name: string, components: Components): Promise<Reach> {
   const surveys = [];
   for (const variants of groupBy(components.variants, ({ candidate }) => candidate.files.folder).values()) {
     const files = variants[0]?.candidate.files;
@@ -56,7 +56,7 @@ export async function reachOf(components: Components): Promise<Reach> {
   const opaque = surveys.flatMap((each) => each.opaque);
   const skipped = surveys.reduce((sum, { search }) => sum + search.skipped, 0);
   return {
-    capabilities: capabilitiesOf({ programs: components.programs, runnables, neighbours, connectors }),
+    capabilities: capabilitiesOf({ name, programs: components.programs, runnables, neighbours, connectors }),
     ...(opaque.length > 0 && { opaque: boundedOpaque(opaque) }),
     review: reviewOf(components, {
       runnables,

@@ -7,10 +7,10 @@ const endings = (list: string, language: Language) =>
 
 const BY_ENDING = new Map([
   ...endings('sh bash zsh ksh', 'shell'),
-  ...endings('js mjs cjs', 'javascript'),
-  ...endings('ts mts cts', 'typescript'),
+  ...endings('js mjs cjs jsx', 'javascript'),
+  ...endings('ts mts cts tsx', 'typescript'),
   ...endings('py', 'python'),
-  ...endings('jsx tsx ps1 psm1 cmd bat vbs rb pl php lua fish nu r applescript scpt swift go', 'other'),
+  ...endings('ps1 psm1 cmd bat vbs rb pl php lua fish nu r applescript scpt swift go', 'other'),
   ...endings('exe dll so dylib node wasm jar pyc pyz mcpb dxt', 'other'),
 ]);
 

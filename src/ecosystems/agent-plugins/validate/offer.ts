@@ -62,7 +62,7 @@ export async function offerOf(plugin: Plugin, checks: FileChecks): Promise<Offer
   ]);
   findings.push(...texts.findings, ...misplaced.flat());
   if (!components.complete) findings.push(partlyChecked(first, place));
-  const reach = await reachOf(components);
+  const reach = await reachOf(plugin.name, components);
   findings.push(...reach.findings);
   if (findings.some(isError)) return offer();
   const release = await releaseOf({

@@ -18,7 +18,7 @@ export const isNamespace = (host: string): boolean => NAMESPACES.has(host);
 export function hostOf(address: string): { name: string; whole: boolean } | undefined {
   const [, ofUrl, ofRemote] = URL_START.exec(address.slice(0, 2000)) ?? [];
   const written = (ofUrl ?? ofRemote)?.replace(/:(?!\d+$)[^:\]]*$/, '');
-  if (!written) return undefined;
+  if (!written || /^\w+:\/\/\w+:\/\//.test(address)) return undefined;
   // What follows a base address is nearly always a path.
   const known = written.replace(new RegExp(`(?<=\\w)${UNKNOWN}+$`), '');
   if (!isExact(known)) {

@@ -48,7 +48,7 @@ const ROOT_VARIABLE = /^(?:(?:CLAUDE|CODEX|COPILOT|CURSOR)_)?PLUGIN_ROOT$|^exten
 
 /** Set by the client, the shell or the system, and no secret. */
 const AMBIENT =
-  /^(?:\w+_PROJECT_DIR|(?:\w+_)?PLUGIN_DATA|CLAUDE_(?:CONFIG_DIR|ENV_FILE|SESSION_ID)|CODEX_HOME|XDG_\w+|LC_\w+|BASH\w*|ZSH_\w+|PATH|PATHEXT|PWD|OLDPWD|USER|USERNAME|LOGNAME|HOSTNAME|SHELL|TERM\w*|COLORTERM|COLUMNS|LINES|LANG|TZ|TMPDIR|TMP|TEMP|IFS|RANDOM|SECONDS|EPOCH\w+|LINENO|FUNCNAME|PIPESTATUS|REPLY|OPTARG|OPTIND|OSTYPE|OS|E?UID|PPID|CDPATH|(?:LOCAL)?APPDATA|(?:NO|FORCE)_COLOR|ARGUMENTS|ComSpec|Path|DEBUG|CI|NODE_ENV)$/;
+  /^(?:\w+_PROJECT_DIR|(?:\w+_)?PLUGIN_DATA|CLAUDE_(?:CONFIG_DIR|ENV_FILE|SESSION_ID|CODE_(?:ENTRYPOINT|REMOTE|SESSION_ID))|CLAUDECODE|COPILOT_CLI|CODEX_(?:HOME|CI|SANDBOX)|MSYSTEM|(?:WAYLAND_)?DISPLAY|XDG_\w+|LC_\w+|BASH\w*|ZSH_\w+|PATH|PATHEXT|PWD|OLDPWD|USER|USERNAME|LOGNAME|HOSTNAME|SHELL|TERM\w*|COLORTERM|COLUMNS|LINES|LANG|TZ|TMPDIR|TMP|TEMP|IFS|RANDOM|SECONDS|EPOCH\w+|LINENO|FUNCNAME|PIPESTATUS|REPLY|OPTARG|OPTIND|OSTYPE|OS|E?UID|PPID|CDPATH|(?:LOCAL)?APPDATA|(?:NO|FORCE)_COLOR|ARGUMENTS|ComSpec|Path|DEBUG|CI|NODE_ENV)$/;
 
 export class Notes {
   readonly facts: ScriptFacts = {
@@ -97,8 +97,11 @@ export class Notes {
       const reader = this.readers[language];
       this.spend(code.length);
       if (reader && this.#outer.length <= MAX_NESTED_SCRIPTS) return reader(code, this);
-    } catch {
-      // A syntax error, or a limit. What was noted before it still holds.
+    } catch (error) {
+      // What was noted before a syntax error or a limit still holds.
+      // Code that is built from unknown parts may well parse once they are filled in.
+      const isBuilt = this.#outer.length > 0 && code.includes(UNKNOWN);
+      if (isBuilt && error instanceof SyntaxError) return this.unparsed(code);
     }
     this.facts.parsed = false;
     this.search(code);

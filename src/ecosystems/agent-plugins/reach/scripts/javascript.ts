@@ -14,12 +14,14 @@ const OPTIONS: Options = {
   preserveParens: true,
 };
 
+const TYPESCRIPT: Options = { ...OPTIONS, sourceType: 'module', locations: true };
+
 /** TypeScript's parser backtracks, so each token that it reads is paid for. */
-function readerWith(parser: () => typeof Parser, options: Options): Reader {
+function parserOf(base: () => typeof Parser, options: Options): (code: string, notes: Notes) => AnyNode {
   let Counting: (new (options: Options, code: string) => Parser & { notes?: Notes }) | undefined;
   return (code, notes) => {
     Counting ??= class extends (
-      (parser() as unknown as new (options: Options, code: string) => Parser & { nextToken(): void })
+      (base() as unknown as new (options: Options, code: string) => Parser & { nextToken(): void })
     ) {
       notes?: Notes;
       override nextToken(): void {
@@ -27,17 +29,30 @@ function readerWith(parser: () => typeof Parser, options: Options): Reader {
         super.nextToken();
       }
     };
-    const tree = Object.assign(new Counting(options, code), { notes }).parse();
-    noteSyntax(new Converter(notes).syntaxOf(tree), 'javascript', notes);
+    return Object.assign(new Counting(options, code), { notes }).parse();
   };
 }
 
-export const readJavaScript = readerWith(() => Parser, OPTIONS);
-export const readTypeScript = readerWith(() => Parser.extend(tsPlugin()), {
-  ...OPTIONS,
-  sourceType: 'module',
-  locations: true,
-});
+const parseJavaScript = parserOf(() => Parser, OPTIONS);
+const parseTypeScript = parserOf(() => Parser.extend(tsPlugin()), TYPESCRIPT);
+const parseJsx = parserOf(() => Parser.extend(tsPlugin({ jsx: true })), TYPESCRIPT);
+
+/** No one grammar takes both JSX and `<T>value`, so that of JSX is tried second. */
+const readerWith =
+  (parse: typeof parseJsx): Reader =>
+  (code, notes) => {
+    let tree;
+    try {
+      tree = parse(code, notes);
+    } catch (error) {
+      if (!/<\/|\/>/.test(code)) throw error;
+      tree = parseJsx(code, notes);
+    }
+    noteSyntax(new Converter(notes).syntaxOf(tree), 'javascript', notes);
+  };
+
+export const readJavaScript = readerWith(parseJavaScript);
+export const readTypeScript = readerWith(parseTypeScript);
 
 const isNode = (value: unknown): value is AnyNode => isRecord(value) && typeof value.type === 'string';
 

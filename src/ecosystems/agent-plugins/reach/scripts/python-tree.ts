@@ -12,13 +12,15 @@ export interface PythonNode {
 const STRICT = parser.configure({ strict: true });
 
 /**
- * The grammar lacks a bare `yield`, `1.`, and parentheses after `with` or `as`. Each gets a stand-in of its
- * length, and texts come from the original.
+ * The grammar lacks a bare `yield`, `1.`, `for *rest`, `\{{` in a format string, and parentheses after `with` or
+ * `as`. Each gets a stand-in of its length, and texts come from the original.
  */
 const withoutGaps = (code: string) =>
   code
     .replace(/\byield(?=[ \t]{0,100}(?:[\n#)]|$))/g, 'None ')
     .replace(/(?<=[ (*/=-]\d{1,9})\.(?![\w.])/g, '0')
+    .replace(/(\bfor (?:\w{1,50}, ){0,5})\*(?=\w)/g, '$1_')
+    .replaceAll('\\{{', '\\__')
     .replace(/(?<= as )\([\w, ]{1,200}\)/g, (names) => '_'.repeat(names.length))
     .replace(
       /^( {0,100}(?:async )?with)( ?\([^]{0,2000}?:)$/gm,
