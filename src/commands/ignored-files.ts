@@ -20,7 +20,7 @@ export function ignoredFiles(folder: string, { contents, namedFiles = [] }: Rele
   ];
   const paths = [manifestPath, ...namedFiles];
   const ignored = new Set(git.ask([...command, '--', ...paths])?.split('\0'));
-  // A trial folder that a repository around it ignores is not meant to be pushed from there.
+  // If an enclosing repository ignores the whole app, it is a scratch copy and gets no warning.
   if (ignored.has(manifestPath) && git.ask(['rev-parse', '--show-prefix'])) return [];
   return [...new Set(paths)]
     .filter((path) => ignored.has(path))

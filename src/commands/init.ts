@@ -8,7 +8,7 @@ const NAME = /^[a-z0-9]([a-z0-9-]{0,62}[a-z0-9])?$/;
 
 export const PLACEHOLDER_NAMESPACE = 'your-github-login';
 
-/** Files that a new repository often has already, and that the starter can do without writing. */
+/** A new repository often has these already. They are kept, and do not stop `init`. */
 const isOptional = (path: string) => /^(README|CHANGELOG)\.md$/.test(path);
 
 export interface Starter {

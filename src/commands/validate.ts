@@ -18,7 +18,7 @@ export interface Validation {
   findings: Finding[];
 }
 
-/** Whose repository the folder is, and the grants that they rely on. */
+/** The repository's owner, and the verified list that may grant them a namespace. */
 export interface Publisher {
   login: string;
   list: VerifiedList;

@@ -6,7 +6,7 @@ import { quote } from '../findings/quote.ts';
 import { commonFinding } from '../findings/rules.ts';
 import type { Located } from './yaml.ts';
 
-/** The keywords that wording draws on. */
+/** The schema's keywords that messages use. */
 interface Schema {
   type?: string | string[];
   enum?: unknown[];
@@ -158,7 +158,7 @@ function wrongType(data: unknown, schema: Schema): Wording {
 
   if (wants('string') && (actual === 'number' || actual === 'boolean')) {
     const { pattern = '', patternErrorMessage: form = '' } = schema;
-    // Quotes alone mend a name of 123, but not a version of 1.10.
+    // Quotes are enough for `name: 123`, but `version: 1.10` would still have the wrong form.
     const fits = new RegExp(pattern, 'u').test(JSON.stringify(data));
     return [problem, fits || !form ? 'Put it in quotes.' : form];
   }

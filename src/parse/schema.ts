@@ -13,7 +13,7 @@ import type { Finding } from '../findings/finding.ts';
 import { explain } from './schema-wording.ts';
 import type { Located } from './yaml.ts';
 
-/** Of each severity, so that a flood of unknown keys cannot hide an error. */
+/** For errors and for warnings apart, so that a flood of unknown keys cannot hide an error. */
 const MAX_FINDINGS = 50;
 
 export function schemaChecker(schema: object): (document: Located) => Finding[] {
@@ -27,7 +27,7 @@ export function schemaChecker(schema: object): (document: Located) => Finding[] 
       const kind = error.keyword === 'additionalProperties' ? 'unknown' : 'other';
       const finding = room[kind] > 0 && explain(error, document);
       if (finding) findings.push(finding);
-      // An unknown key that explains a missing one has no finding, but took time all the same.
+      // A misspelt required key gets no finding here, but still counts, since explaining it takes time.
       if (finding || kind === 'unknown') room[kind]--;
       if (room.other === 0) break;
     }
@@ -65,7 +65,7 @@ const hasEmptyKey = (value: unknown): boolean =>
   value !== null &&
   Object.values(value).some((child) => child === null || hasEmptyKey(child));
 
-/** Gives the value itself where it has none, as most have. */
+/** Drops the keys whose value is null. Most documents have none, and are not copied. */
 export const withoutEmptyKeys = (value: unknown): unknown => (hasEmptyKey(value) ? pruned(value) : value);
 
 function pruned(value: unknown): unknown {

@@ -40,7 +40,7 @@ function headerAfter(text: string, from: number): number {
   return found?.index ?? from;
 }
 
-/** What `expand` would give for the text, or nothing. */
+/** Gives the same result as `expand`, or undefined if the text is not ordinary enough. */
 export function readQuickly(text: string): Item | undefined {
   if (UNUSUAL.test(text)) return undefined;
   const events = eventsOf(text);
@@ -65,7 +65,7 @@ export function readQuickly(text: string): Item | undefined {
     const children = new Map<string, Item>();
     while (events[next]?.type !== EVENT_ID.POP) {
       const item = node();
-      // An empty item has no place of its own here.
+      // js-yaml gives no offset for an empty item.
       if (!item || item.offset < 0) return undefined;
       children.set(String(value.length), item);
       value.push(item.value);

@@ -1,10 +1,10 @@
-// From text to the library's nodes, stopping early on what would be slow.
+// Parses text into the yaml library's nodes, and stops early on input that would be slow.
 import { Composer, Lexer, Parser, type CST, type ParsedNode } from 'yaml';
 import { CONTROL_CHARACTER, explain } from './yaml-wording.ts';
 
 export const MAX_DEPTH = 64;
 
-/** Time goes by tokens, not by characters. A long file of ordinary density stays within this. */
+/** Parsing time depends on tokens, not characters. An ordinary file of any length stays within this. */
 export const maxTokens = (text: string): number => Math.max(250_000, text.length / 2.5);
 
 export class YamlProblem extends Error {

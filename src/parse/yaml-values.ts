@@ -1,4 +1,4 @@
-// From the library's nodes to plain data. Its own conversion searches the whole document for every alias.
+// Turns the yaml library's nodes into plain data. Its own conversion is slow: it searches the document for each alias.
 import { isAlias, isMap, isScalar, type Alias, type ParsedNode, type YAMLMap } from 'yaml';
 import { isRecord } from '../support/data.ts';
 import { quote } from '../findings/quote.ts';
@@ -90,7 +90,7 @@ export function expand(root: ParsedNode | null): Item {
       const item = visit(pair.value, depth);
       if (key === '<<' && isScalar(pair.key) && pair.key.type === 'PLAIN') {
         merge(item, entries, keyOffset);
-        // Merges within merges copy the same keys again at each level, with no alias to count them by.
+        // Nested merges copy the same keys at each level without any alias, so they count against the limit too.
         aliasedWeight += entries.size * MERGED_KEY_WEIGHT;
         if (aliasedWeight > MAX_ALIASED_WEIGHT) throw runaway(keyOffset);
       } else entries.set(key, { ...item, keyOffset });

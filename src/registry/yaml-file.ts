@@ -47,12 +47,12 @@ function unparsed(text: string, path: string, error?: YAMLException): UserError 
   return mistyped(path, (error?.mark?.line ?? 0) + 1, wording);
 }
 
-/** A line indented with no-break or full-width spaces is sound YAML: they become part of a key, in the wrong map. */
+/** A line indented with no-break or full-width spaces is valid YAML, but they become part of a key, in the wrong map. */
 function lineOfFalseIndent(text: string, data: object): number | undefined {
   const suspects = [...text.matchAll(/^ *([\u00A0\u3000][^\n:]*):/gm)];
   if (suspects.length === 0) return undefined;
   const keys = new Set<string | undefined>();
-  // A set also visits what is added to it, and only once however many aliases lead there.
+  // Looping over a set also reaches what is added meanwhile, and each part once however many aliases lead to it.
   const parts = new Set<unknown>([data]);
   for (const part of parts) {
     if (typeof part !== 'object' || part === null) continue;
@@ -67,7 +67,7 @@ function lineOfFalseIndent(text: string, data: object): number | undefined {
 
 const ROWS_AT_ONCE = 200;
 
-/** A file that is one long list, rendered in pieces to keep memory down. Each loses its key and any end marker. */
+/** Renders a long list in pieces, to keep memory down. Each piece's own key and end marker are cut off. */
 export function renderYamlList(key: string, rows: object[]): string {
   if (rows.length === 0) return renderYamlFile({ [key]: [] });
   const pieces = [`${key}:\n`];

@@ -1,5 +1,5 @@
 // A run writes thousands of files of the same few shapes. Laying those out here gives js-yaml's text, byte for
-// byte, in a fraction of its time. It still writes each value that needs thought, and any unusual file whole.
+// byte, in a fraction of its time. js-yaml still writes any value that may need quotes, and any unusual file.
 import { DUMP_SCHEMA, dump } from 'js-yaml';
 
 /** Quotes whatever YAML 1.1 or 1.2 would read as another type. */
@@ -33,7 +33,7 @@ function isPlainKey(key: string): boolean {
   return true;
 }
 
-/** What follows a dash, or with `afterKey` a colon. Its further lines start with `indent`. */
+/** The text after a dash, or after a colon if `afterKey`. Undefined if js-yaml must write the file. */
 function renderValue(value: unknown, indent: string, afterKey: boolean): string | undefined {
   if (typeof value === 'string') {
     const text = renderText(value, indent);

@@ -9,7 +9,7 @@ export interface FileAddresses {
   page(path: string): string;
 }
 
-/** A few hundred links' worth. Without it, a README of nothing but links would grow thirtyfold. */
+/** Enough for a few hundred links. Without a limit, a README of nothing but links would grow thirtyfold. */
 const MAX_ADDED_LENGTH = 60_000;
 
 const NOT_RELATIVE = /^(?:[a-z][a-z\d+.-]*:|\/\/|[#?]|$)/i;
@@ -32,13 +32,13 @@ function absolute(written: string, folder: string, addressOf: (path: string) => 
   const target = markdownParser().utils.unescapeAll(written.slice(0, cut));
   if (NOT_RELATIVE.test(target)) return written;
   const path = posix.join(target.startsWith('/') ? '.' : folder, decoded(target)).replace(/^\.?\/?$|\/$/, '');
-  // What lies above the root differs by host, and is no file of this commit.
+  // A link above the root, such as ../../issues, names a page of the host and not a file, so it stays.
   if (/^\.\.(\/|$)/.test(path)) return written;
   const url = escaped(addressOf(path));
   return url + written.slice(cut).replace(/^\?/, url.includes('?') ? '&' : '?');
 }
 
-/** A README as it reads away from its repository. Only relative links and images change. */
+/** Makes relative links and images absolute, so that they work outside the repository. */
 export function withAbsoluteLinks(markdown: string, readmePath: string, addresses: FileAddresses): string {
   if (!MAY_HAVE_RELATIVE.test(markdown)) return markdown;
   const folder = posix.dirname(readmePath);

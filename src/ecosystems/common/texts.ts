@@ -8,7 +8,7 @@ import { mask } from '../../scan/credentials.ts';
 
 export const MAX_README_LENGTH = 20_000;
 export const MAX_CHANGELOG_LENGTH = 2_000;
-// Exact, since this text is published: a host's guess at another encoding would garble it.
+// Not a loose read, since this text is published: a host's guess at another encoding would garble it.
 const TEXT_READ = { maxBytes: 5_000_000 };
 
 /** A file as it was found. It has no text if it is too large, or neither UTF-8 nor UTF-16. */
@@ -60,7 +60,7 @@ export const readReadme = (tree: Tree, folder = ''): Promise<TextFile | undefine
 export const readChangelog = (tree: Tree, folder = ''): Promise<TextFile | undefined> =>
   readFound(tree, within(folder, 'CHANGELOG.md'), findIn(tree, folder, 'CHANGELOG'));
 
-/** The text to publish, cut and masked, or a `readme-missing` warning. With no README it lands on `manifest`. */
+/** The text to publish, cut and masked, or a `readme-missing` warning. With no README, the warning points at `manifest`. */
 export function readmeOf(
   file: TextFile | undefined,
   manifest: string,

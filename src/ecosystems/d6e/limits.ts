@@ -5,11 +5,11 @@ export const MAX_NAMED_FILES = 500;
 export const MAX_PATH_LENGTH = 300;
 export const MAX_PATH_DEPTH = 20;
 
-/** What is checked of the files that a manifest names: of each, and of all together. */
+/** How much of the named files is scanned: for each file, and for the whole app. */
 export const MAX_SCANNED_FILE_BYTES = 500_000;
 export const MAX_SCANNED_APP_BYTES = 5_000_000;
 
-/** Of hosts, of images and of `env` keys. More is refused, since a list cut short could hide one from review. */
+/** For each kind of reach. More is refused, since a list cut short could hide an item from review. */
 export const MAX_CAPABILITIES = 100;
 
 export const ADVISED_PROMPT_LENGTH = 2_000;

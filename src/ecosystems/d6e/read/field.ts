@@ -57,7 +57,7 @@ export const inputSourcesOf = (manifest: Field, type: string): Field[] =>
     .map((step) => step.get('source'))
     .filter((source) => source.get('type').text === type);
 
-/** Every address that the app calls. One that the schema refuses as too long could be slow to parse. */
+/** Every address that the app calls, except those too long for the schema, which could be slow to parse. */
 export const urlsOf = (manifest: Field): Field[] =>
   [...manifest.get('effects').items, ...inputSourcesOf(manifest, 'Fetch')]
     .map((call) => call.get('url'))

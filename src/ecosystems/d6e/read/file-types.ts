@@ -1,4 +1,4 @@
-// What a file's name says of its content. A name that is in neither list is read, and its bytes decide.
+// Tells binary from text by extension. A file that is in neither list is read, and judged by its bytes.
 
 export const isBinaryName = (path: string): boolean =>
   /\.(png|jpe?g|gif|webp|avif|heic|ico|bmp|tiff?|pdf|docx?|xls[xm]?|pptx?|od[tsp]|zip|gz|tgz|bz2|xz|7z|tar|wasm|woff2?|[ot]tf|ttc|mp[34]|wav|ogg|mov|webm|parquet|sqlite3?|onnx|bin)$/i.test(

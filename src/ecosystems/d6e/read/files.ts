@@ -76,7 +76,7 @@ async function readFile(tree: Tree, file: NamedFile, maxBytes: number): Promise<
 
 const folded = (name: string) => name.normalize().toLowerCase();
 
-/** Follows a path that led nowhere down from the root, to learn what is in the way or what was meant. */
+/** Walks a missing path from the root, to find a symlink or submodule in its way, or a file of a similar name. */
 async function trace(tree: Tree, path: string): Promise<FoundFile> {
   let reached = '';
   let entry: TreeEntry | undefined;

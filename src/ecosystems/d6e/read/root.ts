@@ -1,4 +1,4 @@
-// From an app's folder to the manifest's text, or to the reason that there is none.
+// Finds and decodes the manifest in an app's folder, or says why there is none.
 import { posix } from 'node:path';
 import type { TreeEntry } from '../../../sources/tree.ts';
 import { decodeText } from '../../../support/text.ts';

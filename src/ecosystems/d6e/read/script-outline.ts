@@ -1,4 +1,4 @@
-// What a script takes from outside itself, and whether it gives anything back.
+// Finds the globals that a script uses, and whether it returns a value.
 import type { AnyNode, Identifier, Program } from 'acorn';
 import { base, recursive, type WalkerCallback } from 'acorn-walk';
 
@@ -11,7 +11,7 @@ export interface ScriptOutline {
   names: Set<string>;
 }
 
-/** The names that a function declares. One from an inner block counts too, which can only spare a warning. */
+/** The names that a function declares. Block scope is ignored, which may miss a warning but never adds one. */
 type Declared = string[];
 type Step = { use: Identifier } | { enter: Declared } | { leave: Declared };
 type Visitor = (node: never, state: Declared, visit: WalkerCallback<Declared>) => void;

@@ -1,4 +1,4 @@
-// acorn, less the two checks that a hostile script could make slow. Nothing is ever run.
+// acorn, without the two checks that a hostile script could make slow. Nothing is ever run.
 import { Parser, tokTypes, type Options, type Program, type TokenType } from 'acorn';
 
 /** Today's engine runs a script as the body of an async function. Exports are parsed so as to be reported. */

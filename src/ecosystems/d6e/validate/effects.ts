@@ -10,7 +10,7 @@ import { firstSegment } from './engine.ts';
 const MAPPINGS = ['header_mappings', 'body_mappings', 'query_mappings'];
 const MAX_COMPARED_LENGTH = 100;
 
-/** A workflow's own form of variable, or a template engine's. A price or a "$filter" is neither. */
+/** Variables as a workflow or a template engine writes them. "$5" and "$filter" do not match. */
 const WORKFLOW_VARIABLE = /^\$(?:input|sources|steps)(?:[.[][\w.[\]-]*)?$/;
 const TEMPLATE_VARIABLE = /\{\{ ?[$.]*[a-z_][\w.-]{0,100} ?\}\}|\$\{[$.]*[a-z_][\w.-]{0,100}\}/i;
 
@@ -45,7 +45,7 @@ type Fault = [problem: string, fix: string];
 
 function unsupplied(variable: string, fields: Set<string> | undefined): Fault | undefined {
   const field = firstSegment(variable.slice('$.'.length));
-  // A mapping with no target is the schema's to report, and may be the one that is meant.
+  // A mapping with no target may be meant to supply this field, and already has a `schema` error.
   if (!fields || field === '' || fields.has(field) || fields.has('')) return undefined;
   const meant = field.length <= MAX_COMPARED_LENGTH && nearest(field, fields);
   return [

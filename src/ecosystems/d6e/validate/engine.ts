@@ -76,7 +76,7 @@ function faultOf(path: string, inputs: Set<string>, earlierSteps: number) {
     };
   }
   const { source, step } = root.groups ?? {};
-  // An input step with no name is the schema's to report.
+  // An input step with no name may be the one meant, and already has a `schema` error.
   if (source !== undefined && !inputs.has(source) && !inputs.has('')) {
     return {
       problem: 'names no input step of this workflow.',

@@ -92,7 +92,7 @@ function firstOf(findings: Iterable<Finding>): Finding[] {
 const { slug } = schema.definitions;
 const SLUG = new RegExp(slug.pattern);
 
-// Some tokens are made of just the characters that a name may have.
+// A credential can be a valid name, and must not be published as one.
 const isName = (text: string) =>
   text.length <= slug.maxLength && SLUG.test(text) && credentialsIn(text).length === 0;
 

@@ -32,7 +32,7 @@ const REFERENCES = [
   { list: 'effects', steps: 'effect_steps', key: 'effect_name', noun: 'effect' },
 ];
 
-/** Comparing two texts takes time by the product of their lengths. */
+/** Longer names get no suggestion, since comparing two takes quadratic time. */
 const MAX_COMPARED_LENGTH = 100;
 
 export function* unknownReferences(manifest: Field): Generator<Finding> {

@@ -65,7 +65,7 @@ export function namedFilesOf(manifest: Field, folder: string): { files: NamedFil
   const files = new Map<string, NamedFile>();
   const findings: Finding[] = [];
   for (const { field, role, stf } of mentions) {
-    // Findings carry their file's path, so one that holds a credential goes no further than its `secret` error.
+    // A path that holds a credential is skipped, as other findings would print it. It already has a `secret` error.
     if (!field.text || credentialsIn(field.text).length > 0) continue;
     const fault = faultOf(field.text, folder);
     if (!fault) {

@@ -8,7 +8,7 @@ import { ADVISED_PROMPT_LENGTH } from '../limits.ts';
 import { d6eFinding } from '../rules.ts';
 import { risksIn } from '../../../scan/risky-wording.ts';
 
-/** Where some words of a long text stand in the file. Its start, if they are escaped or wrapped there. */
+/** The place of some words within a long text, or the text's own place if they are escaped or wrapped. */
 function placeOfWords({ place }: Field, words: string, source: string): Place {
   const lines = source.split('\n');
   const index = lines.findIndex((line, i) => i >= place.line - 1 && line.includes(words));

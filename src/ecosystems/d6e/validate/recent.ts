@@ -1,7 +1,7 @@
-/** In characters of judged text. A run reads a hundred repositories at once. */
+/** In characters. Enough for the hundred repositories that a run reads at once. */
 const MAX_REMEMBERED = 2_000_000;
 
-/** Remembers recent verdicts. Parsing is most of an app's cost, and its tag mostly holds what its branch did. */
+/** Caches recent verdicts by text. An app is read at its branch and at its tag, mostly with the same files. */
 export function judgingOnce<Verdict>(
   judge: (text: string, path: string) => Verdict,
 ): (text: string, path: string) => Verdict {

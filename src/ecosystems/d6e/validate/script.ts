@@ -16,7 +16,7 @@ const REWRITE = 'Move the code to the top level, read the input from $input, and
 
 type Slip = [offset: number, problem: string, fix: string];
 
-/** It has no outline if it does not parse. */
+/** A script that does not parse has no outline. */
 export function checkScript(text: string, file: string): { findings: Finding[]; outline?: ScriptOutline } {
   const placeAt = placesIn(text, file);
   const warn = ([offset, problem, fix]: Slip) => d6eFinding('stf-syntax', placeAt(offset), problem, fix);
