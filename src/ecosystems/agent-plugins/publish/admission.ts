@@ -46,7 +46,7 @@ export function admit(members: Member[], admission: Admission) {
   excludeNeedy();
   const tenants = [...entries].map(([member, entry]) => ({
     member,
-    bytes: writer.sizeOf(entry),
+    bytes: () => writer.sizeOf(entry),
     isListed: admission.isListed(member),
   }));
   // One more entry, as an empty list is written shorter.

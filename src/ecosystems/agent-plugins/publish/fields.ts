@@ -1,5 +1,5 @@
 // An entry as separate fields, each of which either a run or a person wrote.
-import { compareText, isRecord } from '../../../support/data.ts';
+import { isRecord } from '../../../support/data.ts';
 import type { JsonObject } from './marketplace-file.ts';
 
 /** An entry, and which of its `fieldsOf` a person wrote. */
@@ -11,14 +11,15 @@ export interface EditedEntry {
 /** These hold the tier, which has to stay true when a person edits another key in them. */
 const GROUPS = ['interface', 'metadata'];
 
-export const fieldsOf = (entry: JsonObject): [key: string, value: unknown][] =>
-  Object.entries(entry)
-    .flatMap(([key, value]): [string, unknown][] =>
-      GROUPS.includes(key) && isRecord(value)
-        ? Object.entries(value).map(([inner, field]) => [`${key}.${inner}`, field])
-        : [[key, value]],
-    )
-    .filter(([, value]) => value !== undefined);
+export function fieldsOf(entry: JsonObject): [key: string, value: unknown][] {
+  const fields: [string, unknown][] = [];
+  for (const key of Object.keys(entry)) {
+    const value = entry[key];
+    if (!GROUPS.includes(key) || !isRecord(value)) fields.push([key, value]);
+    else for (const inner of Object.keys(value)) fields.push([`${key}.${inner}`, value[inner]]);
+  }
+  return fields.filter(([, value]) => value !== undefined);
+}
 
 /** Keeps the order of the edited entry's keys too. */
 export function withEdits(generated: JsonObject, { entry, keys }: EditedEntry, prefix = ''): JsonObject {
@@ -36,24 +37,27 @@ export function withEdits(generated: JsonObject, { entry, keys }: EditedEntry, p
   return Object.fromEntries(pairs.filter(([, value]) => value !== undefined));
 }
 
-/** The same for any order of keys, since a formatter that sorts them edits nothing. */
-function canonical(value: unknown): string {
-  if (Array.isArray(value)) return `[${value.map(canonical).join()}]`;
-  if (!isRecord(value)) return JSON.stringify(value);
-  const keys = Object.keys(value).filter((key) => value[key] !== undefined);
-  return `{${keys
-    .sort(compareText)
-    .map((key) => `${key}:${canonical(value[key])}`)
-    .join()}}`;
-}
+const FNV_BASIS = 0x811c9dc5;
 
 /** FNV-1a. There is one for each field of each entry, and only the operator can edit those, so it may be weak. */
-function checksumOf(key: string, value: unknown): string {
-  const text = `${key}:${canonical(value)}`;
-  let sum = 0x811c9dc5;
+function hashText(text: string, seed: number): number {
+  let sum = seed;
   for (let index = 0; index < text.length; index++) sum = Math.imul(sum ^ text.charCodeAt(index), 0x01000193);
-  return (sum >>> 0).toString(36);
+  return sum;
 }
+
+/** The same for any order of keys, since a formatter that sorts them edits nothing. */
+function hashValue(value: unknown, seed: number): number {
+  if (typeof value !== 'object' || value === null)
+    return hashText(String(value), hashText(typeof value, seed));
+  let sum = hashText(Array.isArray(value) ? '[' : '{', seed);
+  for (const [key, inner] of Object.entries(value))
+    if (inner !== undefined) sum = (sum + hashValue(inner, hashText(key, seed))) | 0;
+  return sum;
+}
+
+const checksumOf = (key: string, value: unknown): string =>
+  (hashValue(value, hashText(key, FNV_BASIS)) >>> 0).toString(36);
 
 export const checksumsOf = (entry: JsonObject, except: string[] = []): string =>
   fieldsOf(entry)
@@ -64,5 +68,7 @@ export const checksumsOf = (entry: JsonObject, except: string[] = []): string =>
 
 export function keysNotIn(checksums: string, entry: JsonObject): string[] {
   const known = checksums.split(' ');
-  return fieldsOf(entry).flatMap(([key, value]) => (known.includes(checksumOf(key, value)) ? [] : key));
+  return fieldsOf(entry)
+    .filter(([key, value]) => !known.includes(checksumOf(key, value)))
+    .map(([key]) => key);
 }

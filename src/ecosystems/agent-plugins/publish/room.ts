@@ -12,7 +12,8 @@ const MAX_BYTES = 20 * 2 ** 20;
 
 export interface Tenant {
   member: Member;
-  bytes: number;
+  /** Asked only when it matters, since many more may wait than fit. */
+  bytes(): number;
   /** Whether the file has its entry already. */
   isListed: boolean;
 }
@@ -24,16 +25,16 @@ export function overflow(tenants: Tenant[], fixedBytes: number, { catalog }: Too
   const inside = tenants.filter((tenant) => tenant.isListed || isChosen(tenant));
   const newcomers = tenants.filter((tenant) => !tenant.isListed && !isChosen(tenant));
   const exclusions: Exclusion[] = [];
-  let bytes = inside.reduce((sum, tenant) => sum + tenant.bytes, fixedBytes);
+  let bytes = inside.reduce((sum, tenant) => sum + tenant.bytes(), fixedBytes);
   let count = inside.length;
 
   // The largest go first, so that entries which swell push only themselves out.
   const limit = catalog.maxLength ?? MAX_BYTES;
   if (bytes > limit) {
-    inside.sort((a, b) => Number(isChosen(a)) - Number(isChosen(b)) || b.bytes - a.bytes);
+    inside.sort((a, b) => Number(isChosen(a)) - Number(isChosen(b)) || b.bytes() - a.bytes());
     for (const tenant of inside) {
       if (bytes <= limit) break;
-      bytes -= tenant.bytes;
+      bytes -= tenant.bytes();
       count -= 1;
       exclusions.push(waiting(tenant));
     }
@@ -41,8 +42,8 @@ export function overflow(tenants: Tenant[], fixedBytes: number, { catalog }: Too
   // A repository's id is the one thing about it that its owner cannot choose.
   newcomers.sort((a, b) => a.member.app.repository.id - b.member.app.repository.id);
   for (const tenant of newcomers) {
-    if (count < MAX_PLUGINS && bytes + tenant.bytes <= FULL_BYTES)
-      [count, bytes] = [count + 1, bytes + tenant.bytes];
+    if (count < MAX_PLUGINS && bytes + tenant.bytes() <= FULL_BYTES)
+      [count, bytes] = [count + 1, bytes + tenant.bytes()];
     else exclusions.push(waiting(tenant));
   }
   return exclusions;
