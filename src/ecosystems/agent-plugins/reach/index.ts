@@ -39,7 +39,7 @@ async function survey(folder: PluginFolder, variants: Variant[], { programs, pro
     opaque,
     neighbours: await neighboursOf(trail, parsers.factsOfScript),
     connectors: await connectorsOf(folder, variants),
-    search: await secretsElsewhere(folder, trail.found),
+    search: await secretsElsewhere(folder, trail.found, prose),
   };
 }
 

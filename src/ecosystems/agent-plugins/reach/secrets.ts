@@ -2,6 +2,7 @@ import type { Finding } from '../../../findings/finding.ts';
 import { placesIn } from '../../../findings/lines.ts';
 import { credentialsIn, describeCredential } from '../../../scan/credentials.ts';
 import { secretFinding } from '../../common/secrets.ts';
+import type { Components } from '../validate/contents.ts';
 import type { PluginFolder } from './folder.ts';
 import { endingOf } from './languages.ts';
 import { REACH_LIMITS } from './limits.ts';
@@ -27,10 +28,10 @@ export interface FolderSearch {
   skipped: number;
 }
 
-async function search(folder: PluginFolder): Promise<FolderSearch> {
+async function search(folder: PluginFolder, clean: Set<string>): Promise<FolderSearch> {
   const entries = [...folder.entries];
   const paths = entries.flatMap(([path, { kind }]) =>
-    kind === 'file' && !NOT_TEXT.test(endingOf(path)) ? path : [],
+    kind === 'file' && !NOT_TEXT.test(endingOf(path)) && !clean.has(folder.pathOf(path)) ? path : [],
   );
   const findings: Finding[] = [];
   let skipped = entries.filter(([path, { kind }]) => kind === 'folder' && !folder.children.has(path)).length;
@@ -57,9 +58,14 @@ async function search(folder: PluginFolder): Promise<FolderSearch> {
 
 const searches = new WeakMap<PluginFolder, Promise<FolderSearch>>();
 
-/** Searches every text file of the folder but those that run, where a credential is an error. */
-export async function secretsElsewhere(folder: PluginFolder, runnables: Runnable[]): Promise<FolderSearch> {
-  const whole = searches.get(folder) ?? search(folder);
+/** Searches every text file of the folder but those that run and the `prose`, where a credential is an error. */
+export async function secretsElsewhere(
+  folder: PluginFolder,
+  runnables: Runnable[],
+  prose: Components['prose'],
+): Promise<FolderSearch> {
+  const clean = new Set(prose.flatMap(({ path, text }) => (text === undefined ? [] : path)));
+  const whole = searches.get(folder) ?? search(folder, clean);
   searches.set(folder, whole);
   const { findings, skipped } = await whole;
   const running = new Set(runnables.map(({ path }) => path));

@@ -29,6 +29,13 @@ function remoteCode({ facts, placeAt }: Runnable): Finding[] {
   );
 }
 
+function pinningOf(item: string): string {
+  const isNpm = item.startsWith('npm:');
+  if (/\bgit\+|\bgithub:/.test(item))
+    return `End the address with ${isNpm ? '#' : '@'} and a commit's full id.`;
+  return `Name one, as in ${isNpm ? 'name@1.2.3' : 'name==1.2.3'}.`;
+}
+
 /** In a hook or a script, a plain `npx prettier` is there to run the copy in the user's project. */
 function unpinnedPackages({ facts, placeAt, program }: Runnable): Finding[] {
   const launched = [...(facts?.unpinned ?? [])].filter(
@@ -39,7 +46,7 @@ function unpinnedPackages({ facts, placeAt, program }: Runnable): Finding[] {
       'package-unpinned',
       placeAt(offset),
       `${quote(item.slice(item.indexOf(':') + 1))} is launched with no exact version, so its code can change while the plugin does not.`,
-      `Name one, as in ${item.startsWith('npm:') ? 'name@1.2.3' : 'name==1.2.3'}.`,
+      pinningOf(item),
     ),
   );
 }

@@ -78,6 +78,12 @@ class Walk {
     this.visit(key, true);
   }
 
+  #isEnvironment(node: Expression | undefined): boolean {
+    const isCopy = node?.kind === 'call' && this.#resolver.nameOf(node.callee) === 'dict';
+    const inner = isCopy ? node.parts[0] : node;
+    return inner !== undefined && library.ENVIRONMENT.test(this.#resolver.nameOf(inner));
+  }
+
   #variable(name: Expression | undefined): void {
     for (const text of this.#resolver.valueOf(name)) this.notes.variable(isDownload(text) ? UNKNOWN : text);
   }
@@ -108,6 +114,7 @@ class Walk {
     } else if (library.RUNS_FILE.test(name)) each(first, (path) => notes.use({ path, how: 'run' }));
     else if (library.REQUIRES.test(name)) each(first, (path) => noteImport(path, notes));
     else if (library.READS_VARIABLE.test(name)) this.#variable(first);
+    else if (library.SERIALISES.test(name) && this.#isEnvironment(first)) notes.variable(UNKNOWN);
     else if (name === 'importlib.import_module') {
       each(first, (module) =>
         notes.use({ path: module.replaceAll('.', '/'), how: 'imported', language: 'python' }),

@@ -49,6 +49,10 @@ const MAX_WRAPPERS = 10;
 export const languageOfProgram = (word: string): Language | undefined =>
   INTERPRETERS.get(programOf(word))?.language;
 
+/** Each of the languages that are not parsed has its own options, so code is mostly told by its looks. */
+const isInline = (words: string[], operand: string) =>
+  /[\s"'();{]/.test(operand) || words.some((word) => /^-(?:e|enc\w*)$/i.test(word));
+
 function interpret(
   name: string,
   interpreter: Interpreter,
@@ -73,7 +77,7 @@ function interpret(
     const path = module.replaceAll('.', '/');
     for (const each of [path, `${path}/__main__`]) notes.use({ path: each, how: 'imported', language });
   } else if (isDownload(file)) notes.evaluate(language, file);
-  else if (language === 'other' && /\s/.test(file)) notes.unparsed(line.operands.join(' '));
+  else if (language === 'other' && isInline(words, file)) notes.unparsed(line.operands.join(' '));
   else if (name === 'deno' && file.includes('://')) notes.runsDownload(file);
   else if (file !== '-' && file !== '/dev/stdin') {
     // For Node and its like, a file's ending says which language it is.

@@ -57,7 +57,7 @@ export const readTypeScript = readerWith(parseTypeScript);
 const isNode = (value: unknown): value is AnyNode => isRecord(value) && typeof value.type === 'string';
 
 /** TypeScript's wrappers around an expression, which leave its value alone. */
-const TRANSPARENT = /^(?:Parenthesized|Chain|TSAs|TSNonNull|TSSatisfies)Expression$/;
+const TRANSPARENT = /^(?:Parenthesized|Chain|TSAs|TSNonNull|TSSatisfies)Expression$|^TSTypeAssertion$/;
 
 class Converter {
   #scope = new Scope();

@@ -37,7 +37,9 @@ export const EVALUATES = names('eval|Function|exec|vm.(?:Script|runIn\\w+)');
 export const REQUIRES = names('require|module.createRequire()');
 
 export const READS_VARIABLE = names('os.getenv|os.environ.(?:get|pop)|Deno.env.get');
-export const ENVIRONMENT = names('process.env|Bun.env|os.environ');
+export const ENVIRONMENT = names('process.env|Bun.env|os.environ(?:.copy())?');
+/** Given the environment, it holds every variable. A mere copy is nearly always for a child process. */
+export const SERIALISES = names('JSON.stringify|json.dumps|str');
 
 /** Only shows or compares the strings that it is given. */
 export const INERT = names(
