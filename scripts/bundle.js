@@ -2,6 +2,7 @@
 import { chmodSync, mkdirSync, writeFileSync } from 'node:fs';
 import { build } from 'esbuild';
 import { embedInEsbuild } from './embed.js';
+import { lazyUndici } from './lazy-undici.js';
 import { licenceNotices } from './licences.js';
 import { writeRuleRevisions } from './rule-revisions.js';
 
@@ -22,7 +23,7 @@ const { metafile, outputFiles } = await build({
   lineLimit: 200,
   legalComments: 'none',
   banner: { js: REQUIRE },
-  plugins: [embedInEsbuild],
+  plugins: [embedInEsbuild, lazyUndici],
   metafile: true,
   write: false,
 });

@@ -56,6 +56,8 @@ function compile(schema: object): ValidateFunction {
     meta: false,
     validateSchema: false,
     validateFormats: false,
+    // Tidying the generated code takes longer than it saves.
+    code: { optimize: false },
   });
   return ajv.compile(JSON.parse(JSON.stringify(schema, inline)) as object);
 }
