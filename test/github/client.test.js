@@ -61,6 +61,19 @@ test("a commit that is the head or a tag's is known to be there without asking",
   expect(github.requests).toHaveLength(before);
 });
 
+test("the tags come in the same request as the head's first files", async () => {
+  const { github, api } = await startGitHub();
+  const repo = github.create('acme/app', { files: { a: '1' }, tag: 'v1' });
+  const source = api();
+  const history = source.open((await source.lookUp(repo.nodeId)).repository);
+  const before = github.requests.length;
+
+  await history.tree(repo.head).read('a', { maxBytes: 9 });
+
+  expect(await history.tag('v1')).toMatchObject({ oid: repo.head });
+  expect(github.requests).toHaveLength(before + 1);
+});
+
 test.each([
   [
     200,

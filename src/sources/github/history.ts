@@ -43,6 +43,8 @@ export class GitHubHistory implements History {
   }
 
   tree(commit: string): Tree {
+    // Tags are wanted after the head's files, and asking with those spares a round. A fault shows then.
+    if (commit === this.head?.oid) this.#tags().catch(() => undefined);
     return remember(this.#trees, commit, () => new ApiTree(this.#shared, commit, this.#trees.size === 0));
   }
 
