@@ -1,4 +1,4 @@
-import { getProxyUrl } from '@actions/http-client/lib/proxy';
+import { checkBypass, getProxyUrl } from '@actions/http-client/lib/proxy';
 import type { Dispatcher } from 'undici';
 import { remember } from './data.ts';
 import { UserError } from './errors.ts';
@@ -7,17 +7,20 @@ const agents = new Map<string, Dispatcher>();
 
 /** The proxy that `https_proxy`, `http_proxy` and `no_proxy` give for an address, by a runner's own rules. */
 export function proxyFor(url: string | URL): URL | undefined {
-  let proxy;
+  const target = new URL(url);
+  const variable = target.protocol === 'https:' ? 'https_proxy' : 'http_proxy';
+  if (checkBypass(target) || !(process.env[variable] || process.env[variable.toUpperCase()]))
+    return undefined;
   try {
-    proxy = getProxyUrl(new URL(url));
+    let proxy = getProxyUrl(target);
     // "proxy.example.com:3128" parses as a URL whose scheme is the host.
     if (proxy && !proxy.host) proxy = new URL(`http://${proxy.href}`);
+    if (proxy && /^https?:$/.test(proxy.protocol)) return proxy;
   } catch {
-    proxy = null;
+    // The parser's message would quote the proxy's password.
   }
-  if (proxy === undefined || (proxy && /^https?:$/.test(proxy.protocol))) return proxy;
   throw new UserError(
-    `${new URL(url).protocol.replace(':', '')}_proxy is not the address of an HTTP proxy. Set it to one like http://proxy.example.com:3128, or unset it.`,
+    `${variable} is not the address of an HTTP proxy. Set it to one like http://proxy.example.com:3128, or unset it.`,
   );
 }
 

@@ -49,7 +49,7 @@ test('a short budget goes to verified apps, then listed ones, then newcomers', a
     return { verified: count('verified'), listed: count('listed'), newcomers: count('new') };
   };
 
-  allow(github, 8);
+  allow(github, 7);
   const run = await discover();
   const first = progress();
   expect(run.outputs.removed).toBe('0');

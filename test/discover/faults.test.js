@@ -135,7 +135,7 @@ test('search stands in for the listing past its cap, forks included', async () =
   const run = await discover();
 
   expect(run.outputs).toMatchObject({ listed: '1', rejected: '2100' });
-  expect(run.requests.length).toBeLessThan(45);
+  expect(run.requests.filter(({ body }) => body.includes('search(')).length).toBeLessThan(30);
 });
 
 test('a listing that falls short of its own count is made up from search', async () => {

@@ -47,7 +47,7 @@ test('a reading of everything that the budget cuts short carries on where it sto
   const settled = registry.files();
   edit('lock.json', (lock) => (lock.rules = 'an-earlier-release'));
 
-  github.budgets.graphql.limit = 8;
+  github.budgets.graphql.limit = 6;
   github.refillBudgets();
   const first = readBy(await discover());
   github.budgets.graphql.limit = 1000;

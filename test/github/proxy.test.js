@@ -53,7 +53,12 @@ test('the variables are read as a runner reads them', () => {
   expect(proxyFor('https://api.github.com').href).toBe('http://proxy.example.com:3128/');
   expect(proxyFor('https://git.corp.example/api/v3')).toBeUndefined();
 
-  for (const value of ['socks5://proxy.example.com', 'not a proxy', 'http://']) {
+  for (const value of [
+    'socks5://proxy.example.com',
+    'not a proxy',
+    'http://',
+    'http://proxy.example.com:port',
+  ]) {
     vi.stubEnv('https_proxy', value);
     expect(() => proxyFor('https://api.github.com'), value).toThrow(/https_proxy is not the address/);
   }

@@ -1,7 +1,7 @@
 // The stores in this process, with a real remote and the fake's API. A "run" saves whatever files it is given.
 import { mkdtempSync } from 'node:fs';
 import { join } from 'node:path';
-import { afterEach, beforeEach, vi } from 'vitest';
+import { onTestFinished, vi } from 'vitest';
 import { openStore } from '../../src/commands/publishing.ts';
 import { Git } from '../../src/publish/git.ts';
 import { scratchFolder } from '../support/folder.js';
@@ -12,13 +12,10 @@ import { connectionTo, startGitHub } from './api.js';
 export const INDEX = 'registry/index.yaml';
 export const LOCK = 'registry/lock.json';
 
-beforeEach(() => {
+export async function startPublishing(mode) {
   vi.stubEnv('GIT_CONFIG_GLOBAL', '/dev/null');
   vi.stubEnv('GITHUB_REPOSITORY', 'operator/registry');
-});
-afterEach(() => vi.unstubAllEnvs());
-
-export async function startPublishing(mode) {
+  onTestFinished(() => void vi.unstubAllEnvs());
   const { github } = await startGitHub();
   const folder = scratchFolder();
   const remote = (github.remote = new Remote(folder, { [INDEX]: 'apps: []\n', 'list.yaml': 'apps: []\n' }));
