@@ -31,17 +31,20 @@ test('plugins are read with git alone, only after a push, and a fault keeps them
   expect([registry.ids().length, readdirSync(RUNNER_TEMP)]).toEqual([5, []]);
 });
 
-test.each(['SIGINT', 'SIGTERM'])('a run that gets %s ends by it, and leaves no clone', async (signal) => {
-  const { github, action } = await operate();
-  const RUNNER_TEMP = scratchFolder();
-  github.create('acme/tool', plugin('tool'));
-  let child, clones;
-  github.interceptGit = ({ command }) => {
-    if (command !== 'fetch') return undefined;
-    clones = readdirSync(RUNNER_TEMP);
-    child.kill(signal);
-    return faults.hang;
-  };
-  const run = await action(PLUGINS, { env: { RUNNER_TEMP }, onSpawn: (spawned) => (child = spawned) });
-  expect([run.signal, clones.length, readdirSync(RUNNER_TEMP)]).toEqual([signal, 1, []]);
-});
+test.each(['SIGINT', 'SIGTERM', 'SIGHUP'])(
+  'a run that gets %s ends by it, and leaves no clone',
+  async (signal) => {
+    const { github, action } = await operate();
+    const RUNNER_TEMP = scratchFolder();
+    github.create('acme/tool', plugin('tool'));
+    let child, clones;
+    github.interceptGit = ({ command }) => {
+      if (command !== 'fetch') return undefined;
+      clones = readdirSync(RUNNER_TEMP);
+      child.kill(signal);
+      return faults.hang;
+    };
+    const run = await action(PLUGINS, { env: { RUNNER_TEMP }, onSpawn: (spawned) => (child = spawned) });
+    expect([run.signal, clones.length, readdirSync(RUNNER_TEMP)]).toEqual([signal, 1, []]);
+  },
+);
