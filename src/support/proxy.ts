@@ -1,9 +1,9 @@
 import { checkBypass, getProxyUrl } from '@actions/http-client/lib/proxy';
-import type { Dispatcher } from 'undici';
+import type { ProxyAgent } from 'undici';
 import { remember } from './data.ts';
 import { UserError } from './errors.ts';
 
-const agents = new Map<string, Dispatcher>();
+const agents = new Map<string, ProxyAgent>();
 
 /** The proxy that `https_proxy`, `http_proxy` and `no_proxy` give for an address, by a runner's own rules. */
 export function proxyFor(url: string | URL): URL | undefined {
@@ -35,5 +35,5 @@ export async function fetchThroughProxy(url: string | URL, init: RequestInit = {
     const login = Buffer.from(decodeURIComponent(`${username}:${password}`)).toString('base64');
     return new undici.ProxyAgent({ uri: origin, token: username ? `Basic ${login}` : undefined });
   });
-  return undici.fetch(url, { ...init, dispatcher } as Parameters<typeof undici.fetch>[1]);
+  return undici.fetch(url, { ...init, dispatcher });
 }
