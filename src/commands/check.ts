@@ -1,20 +1,25 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { resolve } from 'node:path';
-import { consequencesOf, unknownNames } from '../pull-request-check/consequences.ts';
-import { differenceOf, type Difference } from '../pull-request-check/difference.ts';
-import { compileDossier, type Dossier } from '../pull-request-check/dossier.ts';
-import { judgeEntry } from '../pull-request-check/entries.ts';
-import { ecosystemNamed } from '../ecosystems/index.ts';
-import { filesAt } from '../publish/git-files.ts';
-import type { Git } from '../publish/git.ts';
-import type { Layout } from '../registry/layout.ts';
-import { emptyLock } from '../registry/lock.ts';
-import { Registry } from '../registry/registry.ts';
-import { EMPTY_LIST, parseVerifiedList, type VerifiedList } from '../registry/verified-list.ts';
-import type { Source } from '../sources/source.ts';
-import { decodeText } from '../support/text.ts';
+import type { Ecosystem } from '../ecosystems/ecosystem.ts';
+import { ECOSYSTEMS, ecosystemNamed } from '../ecosystems/index.ts';
 import { isError, sortFindings, topOf, type Finding } from '../findings/finding.ts';
 import { commonFinding } from '../findings/rules.ts';
+import { DiskStore } from '../publish/disk-store.ts';
+import { filesAt } from '../publish/git-files.ts';
+import type { Git } from '../publish/git.ts';
+import { damageIn } from '../pull-request-check/damage.ts';
+import { differenceOf } from '../pull-request-check/difference.ts';
+import type { Dossier } from '../pull-request-check/dossier.ts';
+import type { Files } from '../registry/files.ts';
+import { isRunFile, type Layout } from '../registry/layout.ts';
+import { emptyLock } from '../registry/lock.ts';
+import { listsIn, rawAddressFindings } from '../registry/open.ts';
+import { Registry } from '../registry/registry.ts';
+import { EMPTY_LIST, parseVerifiedList } from '../registry/verified-list.ts';
+import type { Source } from '../sources/source.ts';
+import { UserError } from '../support/errors.ts';
+import { decodeText } from '../support/text.ts';
+import { judgeDifference } from './check-list.ts';
 
 export interface CheckOptions {
   git: Git;
@@ -28,47 +33,63 @@ export interface CheckOptions {
 }
 
 export interface CheckResult {
+  /** The verified list, or the registry folder if only that is changed. */
   file: string;
   touched: boolean;
   passed: boolean;
   findings: Finding[];
-  /** What the reviewer must not miss: removals, grants, blocks. */
+  /** What the reviewer must not miss: removals, grants, blocks, sources, yanks. */
   consequences: string[];
   dossiers: Dossier[];
 }
 
-/** Judges what the work tree changes in the verified list. */
-export async function check(options: CheckOptions): Promise<CheckResult> {
-  const { git, layout, start } = options;
-  const file = layout.verified;
-  const old = filesAt(git, start, layout, [file]).get(file);
-  const next = existsSync(resolve(layout.root, file)) ? readFileSync(resolve(layout.root, file)) : undefined;
-  const review: CheckResult = {
-    file,
-    touched: !isSameText(old, next),
-    passed: true,
-    findings: [],
-    consequences: [],
-    dossiers: [],
-  };
-  if (!review.touched) return review;
+const PUBLISHED = Object.values(ECOSYSTEMS).flatMap(({ publishedFiles }) => publishedFiles);
 
-  const deleted = commonFinding(
-    'schema',
-    topOf(file),
-    'The file was deleted.',
-    'Keep it, with "apps: []" if no app is verified.',
-  );
-  const { list, findings } = next ? parseVerifiedList(next, file) : { list: undefined, findings: [deleted] };
-  const before = old && parseVerifiedList(old, file);
-  const inherited = new Set(before?.findings.map(({ message }) => message));
-  review.findings.push(...findings.filter((finding) => isError(finding) || !inherited.has(finding.message)));
-  if (list) {
-    if (before && !before.list)
-      review.consequences.push('The list was broken before this change, so all of it is judged as new.');
-    await judge(differenceOf(before?.list ?? EMPTY_LIST, list), list, review, options);
+/** Judges what the work tree changes in the verified list, and whether the next run could open its files. */
+export async function check(options: CheckOptions): Promise<CheckResult> {
+  const { git, start, base } = options;
+  const layout = { ...options.layout, published: PUBLISHED };
+  const started = filesAt(git, start, layout);
+  const oldPath = listsIn(started, layout)[0];
+  const old = oldPath === undefined ? undefined : started.get(oldPath);
+  const path = resolve(layout.root, layout.verified);
+  const next = existsSync(path) ? readFileSync(path) : undefined;
+  const touched = !isSameText(old, next);
+  const file = next ? layout.verified : (oldPath ?? layout.verified);
+  const result: CheckResult = { file, touched, passed: true, findings: [], consequences: [], dossiers: [] };
+  if (!touched && !changesRunFiles(git, start, layout)) return result;
+
+  const files = await new DiskStore(layout).load();
+  const believed = filesAt(git, base, layout);
+  // A pull request that mends a damaged registry must be able to pass.
+  const registry = touched ? new Registry(believed, layout.registry) : soundRegistry(believed, layout);
+  const known = registry?.lock ?? soundRegistry(files, layout)?.lock;
+  const ecosystem = known ? ecosystemNamed(known.ecosystem) : likeliestEcosystem(files);
+  if (touched && registry) {
+    const fix = 'Keep it, with "apps: []" if no app is verified.';
+    const deleted = { findings: [commonFinding('schema', topOf(file), 'The file was deleted.', fix)] };
+    const { list, findings }: ReturnType<typeof parseVerifiedList> = next
+      ? parseVerifiedList(next, file)
+      : deleted;
+    const before = old && parseVerifiedList(old, file);
+    const inherited = new Set(before?.findings.map(({ message }) => message));
+    result.findings.push(
+      ...findings.filter((finding) => isError(finding) || !inherited.has(finding.message)),
+    );
+    if (list && ecosystem.needsRawFiles) result.findings.push(...rawAddressFindings(list));
+    if (list && next && !result.findings.some(isError)) {
+      if (before && !before.list)
+        result.consequences.push('The list was broken before this change, so all of it is judged as new.');
+      const lock = registry.lock ?? emptyLock(ecosystem.name, 'github');
+      const change = { list, bytes: next, difference: differenceOf(before?.list ?? EMPTY_LIST, list) };
+      await judgeDifference(change, { ...options, layout, registry, lock, ecosystem }, result);
+    }
   }
-  return { ...review, findings: sortFindings(review.findings), passed: !review.findings.some(isError) };
+  if (!result.findings.some(isError))
+    result.findings.push(...damageIn(files, layout, ecosystem, known?.source ?? 'github'));
+  const passed = !result.findings.some(isError);
+  const subject = touched || passed ? {} : { file: layout.registry, touched: true };
+  return { ...result, ...subject, findings: sortFindings(result.findings), passed };
 }
 
 function isSameText(a: Uint8Array | undefined, b: Uint8Array | undefined): boolean {
@@ -77,35 +98,23 @@ function isSameText(a: Uint8Array | undefined, b: Uint8Array | undefined): boole
   return text === undefined ? Buffer.compare(a, b) === 0 : text === decodeText(b).text;
 }
 
-async function judge(
-  difference: Difference,
-  list: VerifiedList,
-  review: CheckResult,
-  options: CheckOptions,
-): Promise<void> {
-  const { git, layout, base } = options;
-  const registry = new Registry(filesAt(git, base, layout), layout.registry);
-  const lock = registry.lock ?? emptyLock(ecosystemNamed().name, 'github');
-  let connected: Source | undefined;
-  const source = () => (connected ??= options.connect());
-  review.findings.push(...difference.findings);
-  review.consequences.push(...consequencesOf(difference, lock));
-
-  const edited = difference.entries.flatMap(({ old, next }) => (next ? { old, next } : []));
-  const reads = edited.map(async (edit) => {
-    const subject = judgeEntry(edit.next, list, registry, lock);
-    if (subject && 'rule' in subject) return { findings: [subject] };
-    if (subject && lock.source === 'github')
-      return compileDossier(edit, subject, ecosystemNamed(lock.ecosystem), source());
-    review.consequences.push(
-      `Unseen: ${edit.next.id} is not from a repository that this check reads. Review it at its manifestUrl.`,
-    );
-    return { findings: [] };
-  });
-  for (const read of await Promise.all(reads)) {
-    review.findings.push(...read.findings);
-    if ('dossier' in read && read.dossier) review.dossiers.push(read.dossier);
-  }
-  const naming = [...difference.grants, ...difference.blocks].some(({ next }) => next);
-  if (naming && lock.source === 'github') review.findings.push(...(await unknownNames(difference, source())));
+function changesRunFiles(git: Git, start: string, layout: Layout): boolean {
+  const paths = ['--', layout.registry, ...layout.published];
+  const changed = git.run(['diff', '-z', '--name-only', '--relative', '--no-renames', start, ...paths]);
+  const added = git.run(['ls-files', '-z', '--others', '--exclude-standard', ...paths]);
+  return `${changed}\0${added}`.split('\0').some((path) => isRunFile(layout, path));
 }
+
+function soundRegistry(files: Files, layout: Layout): Registry | undefined {
+  try {
+    return new Registry(files, layout.registry);
+  } catch (error) {
+    if (error instanceof UserError) return undefined;
+    throw error;
+  }
+}
+
+/** Before the first run, only a hand-kept marketplace file can tell. */
+const likeliestEcosystem = ({ paths }: Files): Ecosystem =>
+  Object.values(ECOSYSTEMS).find(({ publishedFiles }) => publishedFiles.some((path) => paths.has(path))) ??
+  ecosystemNamed();

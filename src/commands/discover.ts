@@ -3,20 +3,23 @@ import { premisesOf, type Marketplace } from '../ecosystems/publication.ts';
 import revisions from '../ecosystems/revisions.json' with { type: 'json' };
 import { resolveIdentities } from '../enumerate/identities.ts';
 import { Survey } from '../enumerate/survey.ts';
+import { CEILINGS, type Ceilings } from '../plan/ceilings.ts';
 import { decide, type Decision } from '../plan/decide.ts';
+import { dueErrands, wantedErrands } from '../plan/errands.ts';
 import type { Inputs } from '../plan/inputs.ts';
 import { planOf, type Plan } from '../plan/plan.ts';
 import { commitMessage } from '../publish/message.ts';
 import type { ProposalOutcome } from '../publish/proposal.ts';
 import type { Store } from '../publish/store.ts';
 import { Library } from '../read/library.ts';
-import { readingOrder } from '../read/order.ts';
 import { STATUS_FILE } from '../registry/formats.ts';
+import { sourceKey } from '../registry/named-source.ts';
 import { openRegistry } from '../registry/open.ts';
 import { entriesById } from '../registry/verified-list.ts';
-import { describeHeld, operatorWarnings } from './discover-warnings.ts';
 import type { Source } from '../sources/source.ts';
+import { remember } from '../support/data.ts';
 import { UserError } from '../support/errors.ts';
+import { describeHeld, operatorWarnings } from './discover-warnings.ts';
 
 const PLANS_PER_RUN = 5;
 
@@ -27,12 +30,19 @@ export interface DiscoverOptions {
   source: Source;
   store: Store;
   topics: string[];
+  owners?: string[];
+  private?: boolean;
   marketplace: Marketplace;
-  repository?: string;
+  /** Refreshes only these. */
+  repository?: string | string[];
   full?: boolean;
   maxRemovals?: number;
+  minAge?: number;
   dryRun?: boolean;
   onProgress?: Progress;
+  /** For tests, which can neither wait for days nor fill a registry. */
+  now?: Date;
+  ceilings?: Ceilings;
 }
 
 export interface Discovery {
@@ -50,43 +60,43 @@ export interface Discovery {
 
 /** The pipeline: enumerate, read and validate, plan, publish. */
 export async function discover(options: DiscoverOptions): Promise<Discovery> {
-  const {
-    ecosystem,
-    source,
-    store,
-    topics,
-    marketplace,
-    maxRemovals,
-    full = false,
-    dryRun = false,
-  } = options;
-  const { onProgress = () => undefined } = options;
-  const rules = (revisions as Record<string, string>)[ecosystem.name] ?? '';
-  const settings = { topics, rules, full, maxRemovals, marketplace, root: store.layout.root };
-  const survey = new Survey(source, topics, options.repository);
-  const library = new Library(source, ecosystem);
+  const { ecosystem, source, store, marketplace, dryRun = false, onProgress = () => undefined } = options;
+  const settings = settingsOf(options);
+  const { owner, name, url } = marketplace.home;
+  const survey = new Survey(source, {
+    topics: settings.topics,
+    owners: options.owners ?? [],
+    private: settings.private,
+    home: url && `${owner}/${name}`,
+    only: options.repository === undefined ? undefined : [options.repository].flat(),
+  });
+  const libraries = new Map<string, Library>();
 
   // A branch that moves may bring another verified list, so only what was read carries over to the next plan.
   for (let attempt = 0; attempt < PLANS_PER_RUN; attempt += 1) {
-    const opened = openRegistry(await store.load(), store.layout, ecosystem.name, source.kind);
+    const opened = openRegistry(await store.load(), store.layout, ecosystem, source.kind);
     const { registry, before, list } = opened;
     ecosystem.checkMarketplace(premisesOf(registry, ecosystem.publishedFiles, marketplace));
-    await survey.cover(before, (found) => onProgress('Finding repositories', found));
-    const identities = await resolveIdentities(list, before, survey.candidates(), source);
-    const entries = entriesById(list);
+    const sources = source.hosted ? list.sources : [];
+    await survey.cover(before, sources, (found) => onProgress('Finding repositories', found));
+    // What a repository offers depends on the sources that name it.
+    const newLibrary = () => new Library(source, ecosystem, settings.ceilings.reading);
+    const library = remember(libraries, sources.map(sourceKey).join(), newLibrary);
+    for (const [id, fault] of survey.faults) library.readings.set(id, fault);
+
+    const identities = await resolveIdentities(opened, survey.candidates(), source);
     const inputs = {
+      ...opened,
       ecosystem,
       source,
-      registry,
-      before,
-      list,
-      entries,
+      entries: entriesById(list),
       identities,
       survey,
       library,
       settings,
     };
-    const plan = planOf(await readAndDecide(inputs, library, onProgress), inputs);
+    const decision = await readAndDecide(inputs, library, onProgress);
+    const plan = planOf(decision, inputs);
 
     const saved = dryRun ? {} : await store.save(plan.writes, commitMessage(plan, ecosystem.noun));
     if (saved === 'moved') continue;
@@ -96,7 +106,7 @@ export async function discover(options: DiscoverOptions): Promise<Discovery> {
       dryRun,
       noun: ecosystem.noun,
       statusPath: registry.pathOf(STATUS_FILE),
-      warnings: operatorWarnings({ ...opened, plan, survey, identities, source }),
+      warnings: operatorWarnings(plan, decision, inputs),
       failure: plan.held && describeHeld(plan.held, ecosystem.noun),
     };
   }
@@ -105,17 +115,29 @@ export async function discover(options: DiscoverOptions): Promise<Discovery> {
   );
 }
 
+const settingsOf = (options: DiscoverOptions): Inputs['settings'] => ({
+  topics: options.topics,
+  private: options.private ?? false,
+  rules: (revisions as Record<string, string>)[options.ecosystem.name] ?? '',
+  full: options.full ?? false,
+  maxRemovals: options.maxRemovals,
+  minAge: options.minAge ?? 0,
+  now: options.now ?? new Date(),
+  ceilings: options.ceilings ?? CEILINGS,
+  marketplace: options.marketplace,
+  root: options.store.layout.root,
+});
+
 /** Each decision says what it still needs to have read. Reads that, and decides again, until nothing is needed. */
 async function readAndDecide(inputs: Inputs, library: Library, onProgress: Progress): Promise<Decision> {
   for (;;) {
     const decision = decide(inputs);
     if (decision.due.length > 0) {
-      const order = readingOrder(decision.due, decision, inputs.list);
-      await library.read(order, decision.apps, (done, total) =>
+      await library.read(dueErrands(decision, inputs), (done, total) =>
         onProgress('Reading repositories', done, total),
       );
     } else if (decision.wanted.length > 0) {
-      await library.readTexts(decision.wanted);
+      await library.readPins(wantedErrands(decision, inputs));
     } else {
       return decision;
     }

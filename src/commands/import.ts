@@ -16,7 +16,7 @@ const NEW_LIST = 'apps: []\n';
 /** Adds a source to the verified list for each hand-kept entry that is in another git repository. Offline. */
 export async function importSources(layout: Layout, marketplace: Marketplace): Promise<Imported> {
   const files = await new DiskStore(layout).load();
-  const { registry, before, list } = openRegistry(files, layout, agentPlugins.name, 'github');
+  const { registry, before, list } = openRegistry(files, layout, agentPlugins, 'github');
   const premises = premisesOf(registry, agentPlugins.publishedFiles, marketplace);
   if (premises.found.size === 0) {
     throw new UserError(

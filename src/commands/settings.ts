@@ -5,6 +5,7 @@ import type { Ecosystem } from '../ecosystems/ecosystem.ts';
 import type { Marketplace } from '../ecosystems/publication.ts';
 import { Git } from '../publish/git.ts';
 import type { Layout } from '../registry/layout.ts';
+import type { Lock } from '../registry/lock.ts';
 import { serverUrl } from '../sources/github/connection.ts';
 import { unique } from '../support/data.ts';
 import { UsageError } from '../support/errors.ts';
@@ -13,6 +14,8 @@ import { UsageError } from '../support/errors.ts';
 export type Setting = (name: string) => string | undefined;
 
 export const DEFAULTS = { 'registry-path': 'registry', 'verified-path': 'verified-apps.yaml' };
+
+const MAX_MIN_AGE = 365;
 
 export const badSetting = (name: string, value: string, fix: string): UsageError =>
   new UsageError(`"${name}" cannot be "${value}". ${fix}`);
@@ -41,11 +44,13 @@ export function repositoryName(value: string, name = 'repository'): string {
   return found;
 }
 
+const namesOf = (setting: Setting, name: string) =>
+  unique((setting(name) ?? '').split(/[,\n]/).map((word) => word.trim().toLowerCase()))
+    .filter(Boolean)
+    .sort();
+
 export function topicsOf(setting: Setting, fallback: string[]): string[] {
-  const topics = (setting('topics') ?? '')
-    .split(/[,\n]/)
-    .map((topic) => topic.trim().toLowerCase())
-    .filter(Boolean);
+  const topics = namesOf(setting, 'topics');
   const bad = topics.find((topic) => !/^[a-z0-9][a-z0-9-]{0,49}$/.test(topic));
   if (bad)
     throw badSetting(
@@ -53,7 +58,19 @@ export function topicsOf(setting: Setting, fallback: string[]): string[] {
       bad,
       'A topic has up to 50 letters, digits and hyphens; put commas between several.',
     );
-  return unique(topics.length > 0 ? topics : fallback).sort();
+  if (topics.join() === 'none') return [];
+  return topics.length > 0 ? topics : fallback.toSorted();
+}
+
+function ownersOf(setting: Setting): { owners: string[]; private: boolean } {
+  const owners = namesOf(setting, 'owners');
+  const bad = owners.find((login) => !/^\w[\w-]{0,99}$/.test(login));
+  if (bad)
+    throw badSetting('owners', bad, 'Give logins of users or organisations, with commas between them.');
+  const withPrivate = switchOf(setting, 'private');
+  if (withPrivate && owners.length === 0)
+    throw new UsageError('"private" needs "owners": the accounts whose private repositories may be listed.');
+  return { owners, private: withPrivate };
 }
 
 const isOutside = (path: string) => path.split(sep)[0] === '..' || isAbsolute(path);
@@ -119,6 +136,8 @@ export function discoverSettings(setting: Setting, ecosystem: Ecosystem, layout:
   return {
     ecosystem,
     topics: topicsOf(setting, ecosystem.defaultTopics),
+    ...ownersOf(setting),
+    minAge: countOf(setting, 'min-age', MAX_MIN_AGE),
     marketplace: marketplaceOf(setting, layout.root),
     repository: repository && repositoryName(repository),
     full: switchOf(setting, 'full'),
@@ -126,3 +145,11 @@ export function discoverSettings(setting: Setting, ecosystem: Ecosystem, layout:
     dryRun: switchOf(setting, 'dry-run'),
   };
 }
+
+/** The same, as the last run had them, for a command that tries part of a run. */
+export const rememberedSettings = (lock: Lock | undefined, ecosystem: Ecosystem) => ({
+  topics: lock?.topics ?? ecosystem.defaultTopics,
+  owners: [...(lock?.owners.keys() ?? [])],
+  private: lock?.private,
+  minAge: lock?.minAge,
+});

@@ -7,11 +7,12 @@ import type { Source } from '../sources/source.ts';
 import { UserError } from '../support/errors.ts';
 import type { Finding } from '../findings/finding.ts';
 import { discover } from './discover.ts';
+import { rememberedSettings } from './settings.ts';
 
 export interface Status {
   repo: string;
   /** What the registry says now or, where it says nothing, why that is. */
-  state: RepositoryState | 'not-found' | 'private' | 'no-topic' | 'not-crawled' | 'unknown';
+  state: RepositoryState | 'not-found' | 'private' | 'no-topic' | 'not-selected' | 'not-crawled' | 'unknown';
   apps: { id: string; version: string; tier: string }[];
   findings: Finding[];
   topics: string[];
@@ -33,7 +34,7 @@ export interface StatusOptions {
 export async function status(name: string, options: StatusOptions): Promise<Status> {
   const { registry, source, topics } = options;
   const sighting = await source?.findRepository(name);
-  const found = sighting?.kind === 'found' ? sighting.repository : undefined;
+  const found = sighting && 'repository' in sighting ? sighting.repository : undefined;
   const published = publishedStatus(registry, name, found?.id);
   const answer = (state: Status['state']) => ({
     repo: found?.name ?? name,
@@ -51,11 +52,22 @@ export async function status(name: string, options: StatusOptions): Promise<Stat
       `${name} is not in the registry, and could not be looked up: ${sighting.fault.message}`,
     );
   }
-  if (!found) return answer(sighting.kind === 'private' ? 'private' : 'not-found');
-  if (!published && !topics.some((topic) => found.topics.includes(topic))) return answer('no-topic');
+  const remembered = rememberedSettings(registry.lock, options.ecosystem);
+  if (!found || (sighting.kind === 'private' && !remembered.private))
+    return answer(sighting.kind === 'private' ? 'private' : 'not-found');
 
-  const { plan } = await discover({ ...options, source, repository: found.name, dryRun: true });
-  const next = plan.verdicts.find(({ id }) => id === found.id);
+  const trial = { ...remembered, ...options, source, repository: found.name, dryRun: true };
+  const mayBeListed = !found.private || remembered.owners.includes(found.owner.login.toLowerCase());
+  const next = mayBeListed
+    ? (await discover(trial)).plan.verdicts.find(({ id }) => id === found.id)
+    : undefined;
+  if (!published && !next) {
+    const isOwned =
+      remembered.owners.length === 0 || remembered.owners.includes(found.owner.login.toLowerCase());
+    return answer(
+      found.private && !isOwned ? 'private' : isOwned && topics.length > 0 ? 'no-topic' : 'not-selected',
+    );
+  }
   const same =
     next?.state === published?.state &&
     JSON.stringify(next?.findings) === JSON.stringify(published?.findings);

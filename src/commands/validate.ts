@@ -68,5 +68,5 @@ function ownership({ namespace, places }: Offer, publisher: Publisher | undefine
   const login = publisher.login.toLowerCase();
   const grants = publisher.list.grants.filter((grant) => grant.namespace === namespace);
   const owners = grants.length > 0 ? grants.flatMap((grant) => grant.owners) : [namespace];
-  return owners.includes(login) ? [] : [namespaceFinding(namespace, login, places.namespace)];
+  return owners.includes(login) ? [] : [namespaceFinding(namespace, { name: `${login}/` }, places.namespace)];
 }

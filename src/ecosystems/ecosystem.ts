@@ -81,6 +81,8 @@ export interface Ecosystem<Facts = unknown> {
   recognises(root: TreeEntry[]): boolean;
   /** How its repositories on GitHub are read. */
   transport: Transport;
+  /** Whether installers fetch single files by address, rather than a commit with git. */
+  needsRawFiles: boolean;
   /** Reads and validates. Paths in what it gives are from the repository's root, whatever the scope. */
   inspect(tree: Tree, scope: Scope): Promise<Inspection<Facts>>;
   /** The tags that would freeze a version, best first. */

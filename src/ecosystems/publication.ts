@@ -1,6 +1,5 @@
 import type { Finding } from '../findings/finding.ts';
 import type { About, Detail, IndexRow } from '../registry/formats.ts';
-import { isPublishedFile } from '../registry/layout.ts';
 import type { Contents } from '../registry/lock.ts';
 import type { Registry } from '../registry/registry.ts';
 
@@ -47,7 +46,12 @@ export interface Premises {
 
 export const premisesOf = (registry: Registry, published: string[], marketplace: Marketplace): Premises => ({
   marketplace,
-  found: new Map([...registry.files].filter(([path]) => isPublishedFile(published, path))),
+  found: new Map(
+    published.flatMap((path) => {
+      const bytes = registry.files.get(path);
+      return bytes ? [[path, bytes]] : [];
+    }),
+  ),
   first: !registry.lock,
 });
 

@@ -1,26 +1,32 @@
 import { ownerLogin, type Lock } from '../registry/lock.ts';
-import { blockKey, grantKey, type VerifiedList } from '../registry/verified-list.ts';
-import type { Repository, Source } from '../sources/source.ts';
+import { repositoryAt } from '../registry/manual-entry.ts';
+import type { Opened } from '../registry/open.ts';
+import { blockKey, grantKey } from '../registry/verified-list.ts';
+import type { Repository, Sighting, Source } from '../sources/source.ts';
+import { remember } from '../support/data.ts';
 
 export type Identities = Pick<Lock, 'grants' | 'blocks'> & {
+  /** By the key of a manual entry: the repository that its `repo` leads to after a rename or a transfer. */
+  moved: Map<string, number>;
   /** The names that stand for nothing at present. They are tried again on each run. */
   unknown: string[];
 };
 
 /** Turns the verified list's logins and repository names into ids. What the lock has resolved stays resolved. */
 export async function resolveIdentities(
-  list: VerifiedList,
-  lock: Lock,
+  { list, before: lock, registry }: Opened,
   live: Repository[],
   source: Source,
 ): Promise<Identities> {
-  const identities: Identities = { grants: new Map(), blocks: new Map(), unknown: [] };
+  const identities: Identities = { grants: new Map(), blocks: new Map(), moved: new Map(), unknown: [] };
+  if (list.grants.length + list.blocks.length + registry.manual.size === 0) return identities;
   const known = [...lock.repositories].map(([id, record]) => ({ id, ...record }));
   const present = known.filter(({ left }) => !left);
 
   const accountId = async (login: string) => {
     const account =
-      live.find((repository) => ownerLogin(repository) === login)?.owner ?? (await source.findAccount(login));
+      live.find((repository) => !repository.url && ownerLogin(repository) === login)?.owner ??
+      (await source.findAccount(login));
     if (account === 'gone') identities.unknown.push(login);
     return typeof account === 'string' ? undefined : account.id;
   };
@@ -60,6 +66,14 @@ export async function resolveIdentities(
     const ids = lock.blocks.get(blockKey(block)) ?? (await resolve(block.name));
     if (ids) identities.blocks.set(blockKey(block), ids);
   });
-  await Promise.all([...grants, ...blocks]);
+  const liveNames = new Set(live.map(({ name }) => name.toLowerCase()));
+  const answers = new Map<string, Promise<Sighting>>();
+  const moves = [...registry.manual].map(async ([key, manual]) => {
+    const name = repositoryAt(manual, source.links);
+    if (!source.hosted || name === undefined || liveNames.has(name)) return;
+    const sighting = await remember(answers, name, () => source.findRepository(name));
+    if ('repository' in sighting && sighting.repository) identities.moved.set(key, sighting.repository.id);
+  });
+  await Promise.all([...grants, ...blocks, ...moves]);
   return identities;
 }

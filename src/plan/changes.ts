@@ -1,10 +1,10 @@
 import { isDeepStrictEqual } from 'node:util';
-import { gainedCapabilities } from '../registry/capabilities.ts';
 import { idOf, type Capabilities, type Tier } from '../registry/formats.ts';
-import { keyOf, pinOf, type AppRecord, type Pin } from '../registry/lock.ts';
+import { isLost, keyOf, pinOf, type AppRecord, type Apps } from '../registry/lock.ts';
 import type { Decision } from './decide.ts';
 import type { Inputs } from './inputs.ts';
-import type { Choice } from './versions/choices.ts';
+import { isServed, type ServedChoice } from './versions/choices.ts';
+import { reachBeyond } from './versions/choose.ts';
 
 /** What a run did to one app's listing. */
 export interface Change {
@@ -19,7 +19,7 @@ export interface Change {
 export interface Gain {
   id: string;
   version: string;
-  /** Whether the version still waits for review. */
+  /** Whether the version still waits. */
   held: boolean;
   capabilities: Capabilities;
 }
@@ -29,56 +29,80 @@ export interface Changes {
   updated: Change[];
   removed: Change[];
   gains: Gain[];
+  /** Versions whose commit has just gone. `movedTo` is where the same content was found. */
+  rewrites: { id: string; version: string; movedTo?: string }[];
+  /** The fields of adopted entries that now count as hand edits. */
+  adoptions: { id: string; fields: string[] }[];
 }
 
-/** `touched` holds the keys of the apps whose detail file is written or was edited. */
+/** `apps` are as they will be stored. `touched` holds the keys of those whose detail file is written or was edited. */
 export function changesOf(
-  { apps, blocked, departing }: Decision,
-  choices: Choice[],
+  decision: Decision,
+  apps: Apps,
   touched: Set<string>,
   { before, registry }: Pick<Inputs, 'before' | 'registry'>,
 ): Changes {
-  const changes: Changes = { added: [], updated: [], removed: [], gains: [] };
-  for (const choice of choices) {
-    const { app, repository, latest, tier } = choice;
-    const earlier = before.apps.get(keyOf(app));
-    const change = { id: idOf(app), repo: repository.name, version: latest.version, tier };
-    if (registry.manual.has(keyOf(app))) {
-      changes.updated.push({ ...change, why: 'adopted from a manual entry' });
-    } else if (earlier?.repository !== app.repository || earlier.removed) {
-      changes.added.push({ ...change, why: earlier?.repository === app.repository ? 'back' : 'new' });
-    } else {
+  const changes: Changes = { added: [], updated: [], removed: [], gains: [], rewrites: [], adoptions: [] };
+  for (const choice of decision.choices) {
+    const { app, repository, tier } = choice;
+    const key = keyOf(app);
+    const known = before.apps.get(key);
+    const earlier = known?.repository === app.repository ? known : undefined;
+    if (earlier && earlier.pins !== app.pins) changes.rewrites.push(...rewritesOf(earlier, app));
+    if (!isServed(choice)) continue;
+    const change = { id: idOf(app), repo: repository.name, version: choice.latest.version, tier };
+    const manual = registry.manual.get(key);
+    if (manual) {
+      changes[manual.row ? 'updated' : 'added'].push({ ...change, why: 'adopted from a manual entry' });
+      const hasChangelog = app.pins.some((pin) => pin.editedChangelog !== undefined && !pin.adopted);
+      const fields = [...Object.keys(app.edits ?? {}), ...(hasChangelog ? ['changelog'] : [])];
+      if (fields.length > 0) changes.adoptions.push({ id: change.id, fields });
+    } else if (!earlier?.published) {
+      changes.added.push({ ...change, why: earlier ? 'back' : 'new' });
+    } else if (touched.has(key)) {
       const oldName = before.repositories.get(earlier.repository)?.name;
-      if (touched.has(keyOf(app)))
-        changes.updated.push({ ...change, why: describeUpdate(earlier, oldName, choice) });
+      changes.updated.push({ ...change, why: describeUpdate(earlier, oldName, choice) });
     }
-    if (tier === 'verified' && earlier?.repository === app.repository)
-      changes.gains.push(...gainsOf(earlier, choice));
+    if (tier === 'verified' && earlier) changes.gains.push(...gainsOf(earlier, choice));
   }
   for (const [key, earlier] of before.apps) {
     const app = apps.get(key);
-    if (!earlier.published || (app?.repository === earlier.repository && !app.removed)) continue;
+    if (!earlier.published || (app?.repository === earlier.repository && app.published)) continue;
+    const { version, tier } = earlier.published;
     const repo = before.repositories.get(earlier.repository)?.name ?? '';
-    const why = blocked.has(earlier.repository)
-      ? 'blocked'
-      : (departing.get(earlier.repository) ?? 'app-replaced');
     changes.removed.push({
       id: idOf(earlier),
       repo,
-      version: earlier.published.version,
-      tier: earlier.published.tier,
-      why,
+      version,
+      tier,
+      why: describeRemoval(earlier, app, decision),
     });
   }
   return changes;
 }
 
+const RULE_OF_REASON: Record<string, string> = { lost: 'pin-lost', replaced: 'app-replaced' };
+
+/** A rule's id where there is one. */
+function describeRemoval(earlier: AppRecord, app: AppRecord | undefined, decision: Decision): string {
+  if (decision.blocked.has(earlier.repository)) return 'blocked';
+  const departure = decision.departing.get(earlier.repository);
+  if (departure) return departure;
+  if (app?.repository !== earlier.repository) return app?.badge ? 'moved' : 'app-replaced';
+  const rulings = app.removed
+    ? []
+    : (decision.choices.find((choice) => choice.app.pins === app.pins)?.rulings ?? []);
+  const ruling = rulings.find(({ pin }) => pin.version === earlier.published?.version) ?? rulings.at(-1);
+  const reason = app.removed ?? ruling?.reason ?? 'withdrawn';
+  return RULE_OF_REASON[reason] ?? reason;
+}
+
 function describeUpdate(
   earlier: AppRecord,
   oldName: string | undefined,
-  { app, repository, latest, tier }: Choice,
+  { app, repository, latest, tier }: ServedChoice,
 ): string {
-  const was = pinOf(earlier, earlier.published?.version);
+  const was = earlier.pins.find(({ version }) => version === earlier.published?.version);
   const reasons = [
     was?.version !== latest.version && `was ${was?.version ?? 'another version'}`,
     was?.version === latest.version && was.commit !== latest.commit && 'new commit',
@@ -89,21 +113,32 @@ function describeUpdate(
   return reasons.filter(Boolean).join(', ') || 'details';
 }
 
-function gainsOf(earlier: AppRecord, { app, latest }: Choice): Gain[] {
+function rewritesOf(earlier: AppRecord, app: AppRecord): Changes['rewrites'] {
+  return app.pins.flatMap((pin) => {
+    const old = pinOf(earlier, pin.version);
+    const rewrite = { id: idOf(app), version: pin.version };
+    if (!old || pin.withdrawn) return [];
+    if (isLost(app, pin)) return isLost(earlier, old) ? [] : rewrite;
+    return old.frozen && old.commit !== pin.commit ? { ...rewrite, movedTo: pin.commit } : [];
+  });
+}
+
+function gainsOf(earlier: AppRecord, { app, latest, policy }: ServedChoice): Gain[] {
   // An app that comes back was published at the pin that still holds it, or else at its last version.
-  const was =
-    pinOf(earlier, earlier.published?.version) ??
+  const recorded =
+    earlier.pins.find(({ version }) => version === earlier.published?.version) ??
     earlier.pins.find(({ commit }) => commit === latest.commit) ??
     pinOf(earlier, earlier.current);
+  const was = app.pins.find(({ commit }) => commit === recorded?.commit) ?? recorded;
   const current = pinOf(app, app.current);
-  const arrived = current !== latest && current?.commit !== pinOf(earlier, earlier.current)?.commit;
-  const pins = [latest, arrived ? current : undefined].filter(
-    (pin): pin is Pin => pin !== undefined && pin.commit !== was?.commit,
-  );
-  return pins.flatMap(({ version, contents }) => {
-    const capabilities = gainedCapabilities(was?.contents?.capabilities, contents?.capabilities);
+  const isArrival =
+    current && current !== latest && !earlier.pins.some(({ commit }) => commit === current.commit);
+  const pins = [latest, ...(isArrival ? [current] : [])].filter(({ commit }) => commit !== was?.commit);
+  return pins.flatMap((pin) => {
+    const old = policy.sameReach && pin !== policy.reviewed ? policy.reviewed : was;
+    const capabilities = (old && reachBeyond(old, pin)) ?? {};
     return Object.keys(capabilities).length > 0
-      ? { id: idOf(app), version, held: version !== latest.version, capabilities }
+      ? { id: idOf(app), version: pin.version, held: pin !== latest, capabilities }
       : [];
   });
 }

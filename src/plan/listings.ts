@@ -1,26 +1,60 @@
+// What the ecosystem publishes its own files from.
 import { relative, sep } from 'node:path';
-import type { Listing } from '../ecosystems/publication.ts';
-import type { IndexRow } from '../registry/formats.ts';
+import type { Listing, Recall } from '../ecosystems/publication.ts';
+import type { About } from '../registry/formats.ts';
+import { addressesOf } from '../registry/links.ts';
+import { keyOf, repositoryOf, type AppRecord } from '../registry/lock.ts';
+import { selects } from '../registry/named-source.ts';
+import { groupBy } from '../support/data.ts';
+import type { Decision } from './decide.ts';
+import type { Sheet } from './files/details.ts';
 import type { Inputs } from './inputs.ts';
-import type { Choice } from './versions/choices.ts';
+import { blockOn } from './trust/blocks.ts';
+import { yankOf } from './versions/choose.ts';
 
-/** What the ecosystem publishes an app from. A version adopted from another script has too little on record. */
-export function listingOf(
-  { app, repository, latest }: Choice,
-  row: IndexRow,
-  { source, settings }: Pick<Inputs, 'source' | 'settings'>,
-): Listing | undefined {
+const EDITABLE = ['displayName', 'author', 'license', 'homepage'] as const;
+
+function aboutOf({ about = {}, edits }: AppRecord): About {
+  if (!edits) return about;
+  const edited = EDITABLE.flatMap((key) =>
+    typeof edits[key] === 'string' ? [[key, edits[key]] as const] : [],
+  );
+  return { ...about, ...Object.fromEntries(edited) };
+}
+
+/** A version adopted from another script has too little on record. */
+export function listingOf({ choice, row }: Sheet, { source, settings, survey }: Inputs): Listing | undefined {
+  const { app, repository, latest } = choice;
   const { name, owner } = repository;
-  const url = source.links.repository(name);
+  const { web: url, remote } = addressesOf(repository, source.links);
   const folder = source.links.folder?.(name);
   return (
     latest.contents && {
       row,
-      repository: { id: app.repository, name, url, remote: `${url}.git`, ownerId: owner },
-      about: {},
+      repository: { id: app.repository, name, url, remote, ownerId: owner },
+      named: survey.sourcesOf(app.repository).find((named) => selects(named, app))?.repo,
+      about: aboutOf(app),
       commit: source.hosted ? latest.commit : undefined,
       folder: folder && relative(settings.root, folder).replaceAll(sep, '/'),
       contents: latest.contents,
     }
   );
+}
+
+/** The apps that are out of the index because the operator found harm in them, also after they have left. */
+export function recallsOf({ apps, repositories, choices }: Decision, { list, identities }: Inputs): Recall[] {
+  if (list.blocks.length + list.yanks.length === 0) return [];
+  const served = new Set(choices.filter(({ latest }) => latest).map(({ app }) => keyOf(app)));
+  const yanksOf = groupBy(list.yanks, ({ id }) => id);
+  return [...apps].flatMap(([key, app]) => {
+    if (served.has(key)) return [];
+    const block = blockOn(app.repository, repositoryOf(app, repositories), list, identities.blocks);
+    const offered = app.pins.filter((pin) => !pin.withdrawn);
+    const yanks = offered.map((pin) => yankOf(pin, { yanks: yanksOf.get(key) ?? [] }));
+    // Those who installed an app that has left have its last version.
+    const cause = block ?? (app.removed ? yanks.at(-1) : yanks.findLast(Boolean));
+    if (!cause) return [];
+    const reason = cause.reason ?? `The operator has ${block ? 'blocked' : 'yanked'} it.`;
+    return { namespace: app.namespace, name: app.name, repository: app.repository, reason };
+  });
 }

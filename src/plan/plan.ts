@@ -1,94 +1,84 @@
 import { premisesOf } from '../ecosystems/publication.ts';
-import { INDEX_FILE, LOCK_FILE, STATUS_FILE, detailFile, idOf, type IndexRow } from '../registry/formats.ts';
-import { renderLock } from '../registry/lock-file.ts';
+import { idOf, type IndexRow } from '../registry/formats.ts';
 import { keyOf, type Lock } from '../registry/lock.ts';
-import type { Registry } from '../registry/registry.ts';
-import { renderYamlList } from '../registry/yaml-file.ts';
-import { compareText, digest } from '../support/data.ts';
-import { decodeText } from '../support/text.ts';
+import { manualRepository } from '../registry/manual-entry.ts';
+import { compareText } from '../support/data.ts';
 import { changesOf, type Changes } from './changes.ts';
-import { manualRepository, reviseManual } from './curation/manual.ts';
+import { reviseManual } from './curation/manual.ts';
 import type { Decision } from './decide.ts';
-import { indexRow, reviseDetail, withDescription } from './files/details.ts';
+import { reviseDetail, unchangedDetail, type Sheet } from './files/details.ts';
+import { indexRow } from './files/rows.ts';
 import { statuses, type RepositoryStatus } from './files/status.ts';
+import { withLatestTexts } from './files/texts.ts';
+import { Writer, type Writes } from './files/writer.ts';
 import type { Inputs } from './inputs.ts';
-import { listingOf } from './listings.ts';
+import { listingOf, recallsOf } from './listings.ts';
 import { notesOn } from './notes.ts';
 import type { HeldRemovals } from './removals.ts';
 import { lookalikeNotes } from './trust/lookalikes.ts';
+import { isServed } from './versions/choices.ts';
 import { choiceFindings } from './versions/pin-findings.ts';
-
-/** The bytes of each file to write, or null to delete it, by path from the root of the registry's repository. */
-export type Writes = Map<string, Buffer | null>;
 
 /** What a run would do. A dry run stops here. */
 export interface Plan extends Changes {
   writes: Writes;
   index: IndexRow[];
   verdicts: RepositoryStatus[];
+  lock: Lock;
   held?: HeldRemovals;
+  /** For the operator. */
+  warnings: string[];
 }
 
-const inIndexOrder = (a: IndexRow, b: IndexRow) =>
-  Number(b.tier === 'verified') - Number(a.tier === 'verified') || compareText(idOf(a), idOf(b));
+function inIndexOrder<T>(items: T[], rowOf: (item: T) => IndexRow): T[] {
+  const keyed = items.map((item) => ({
+    item,
+    key: `${Number(rowOf(item).tier !== 'verified')}${idOf(rowOf(item))}`,
+  }));
+  return keyed.sort((a, b) => compareText(a.key, b.key)).map(({ item }) => item);
+}
 
 /** Turns a final decision into files. */
 export function planOf(decision: Decision, inputs: Inputs): Plan {
-  const { ecosystem, registry, before, entries, identities, library, settings } = inputs;
-  const writes: Writes = new Map();
-  const pathOf = (app: { namespace: string; name: string }) => registry.pathOf(detailFile(idOf(app)));
-
-  const listed = decision.choices
-    .map((choice) => withDescription(choice, library))
-    .map((choice) => ({ choice, row: indexRow(choice) }))
-    .sort((a, b) => inIndexOrder(a.row, b.row));
+  const { ecosystem, registry, before, entries, identities, survey, settings } = inputs;
+  const writer = new Writer(registry, settings.ceilings.file);
+  const served = decision.choices.filter(isServed).map((choice) => withLatestTexts(choice, inputs));
+  const sheets = inIndexOrder<Sheet>(
+    served.map((choice) => ({ choice, row: indexRow(choice, survey) })),
+    ({ row }) => row,
+  );
   const publication = ecosystem.publish({
-    listings: listed.flatMap(({ choice, row }) => listingOf(choice, row, inputs) ?? []),
-    recalls: [],
+    listings:
+      ecosystem.publishedFiles.length > 0 ? sheets.flatMap((sheet) => listingOf(sheet, inputs) ?? []) : [],
+    recalls: recallsOf(decision, inputs),
     ...premisesOf(registry, ecosystem.publishedFiles, settings.marketplace),
     holders: before.holders,
     memory: before.memory,
   });
+  for (const [path, text] of publication.files) writer.putPublished(path, text);
 
-  const stay = new Set(listed.map(({ row }) => idOf(row)));
-  const were = [
-    ...[...before.apps.values()].filter((app) => !app.removed),
-    ...[...registry.manual].filter(([key]) => !decision.manual.has(key)).map(([, { row }]) => row),
-  ];
-  for (const app of were)
-    if (!stay.has(idOf(app)) && registry.files.has(pathOf(app))) writes.set(pathOf(app), null);
-
-  const verifiedByHand = [...decision.manual].filter(([key]) => entries.has(key)).map(([, { row }]) => row);
-  const notes = [...decision.notes, ...lookalikeNotes(decision.choices, verifiedByHand)];
-  const apps = new Map(decision.apps);
-  const touched = new Set<string>();
-  const index = listed.map(({ choice, row }) => {
-    const additions = publication.additions.get(idOf(row));
-    const { app, text } = reviseDetail(choice, row, additions?.detail, inputs);
-    apps.set(keyOf(app), app);
-    notes.push(
-      ...notesOn(app.repository, [...choiceFindings(choice, inputs), ...(additions?.findings ?? [])]),
-    );
-    if (text !== undefined) writes.set(pathOf(row), Buffer.from(text));
-    if (text !== undefined || app.published?.outline !== before.apps.get(keyOf(row))?.published?.outline)
-      touched.add(keyOf(row));
-    return { ...row, ...additions?.row };
+  const manualRows = [...decision.manual].flatMap(([key, { row }]) => (row && entries.has(key) ? row : []));
+  const notes = [...decision.notes, ...lookalikeNotes(served, manualRows)];
+  for (const choice of decision.choices)
+    notes.push(...notesOn(choice.app.repository, choiceFindings(choice, inputs)));
+  const index = sheets.map((sheet) => {
+    const additions = publication.additions.get(idOf(sheet.row));
+    sheet.additions = additions?.detail;
+    notes.push(...notesOn(sheet.choice.app.repository, additions?.findings ?? []));
+    return additions?.row ? { ...sheet.row, ...additions.row } : sheet.row;
   });
-  const changes = changesOf(
-    decision,
-    listed.map(({ choice }) => choice),
-    touched,
-    inputs,
-  );
+  const { apps, touched } = writeDetails(sheets, decision, writer, inputs);
+  const changes = changesOf(decision, apps, touched, inputs);
 
   for (const manual of decision.manual.values()) {
-    const { row, text } = reviseManual(manual, inputs);
+    if (!manual.row) continue;
+    const { row, text } = reviseManual(manual, manual.row, inputs);
     index.push(row);
     if (text === undefined) continue;
-    writes.set(pathOf(row), Buffer.from(text));
+    writer.putDetail(manual.id, text);
     const { latestVersion: version, tier } = row;
     changes.updated.push({
-      id: idOf(row),
+      id: manual.id,
       repo: manualRepository(manual),
       version,
       tier,
@@ -96,51 +86,53 @@ export function planOf(decision: Decision, inputs: Inputs): Plan {
     });
   }
 
-  const verdicts = statuses(decision, notes, inputs);
-  const plan = { ...changes, writes, index: index.sort(inIndexOrder), verdicts, held: decision.held };
-  const lock = {
+  const verdicts = statuses(decision, apps, notes, inputs);
+  const rows = index.length > sheets.length ? inIndexOrder(index, (row) => row) : index;
+  const lock: Lock = {
     ...before,
     topics: settings.topics,
+    private: settings.private || undefined,
+    minAge: settings.minAge || undefined,
+    list: inputs.listPath,
     rules: settings.rules,
     namespaces: decision.namespaces,
     grants: identities.grants,
     blocks: identities.blocks,
+    sources: survey.sources,
+    owners: survey.owners,
     holders: publication.holders,
     memory: publication.memory,
     repositories: decision.repositories,
     apps,
   };
-  for (const [path, text] of [...publication.files, ...summaryFiles(registry, lock, plan)]) {
-    const found = registry.files.get(path);
-    if (text === null) {
-      if (found) writes.set(path, null);
-      continue;
-    }
-    const bytes = Buffer.from(text);
-    if (!found || !(bytes.equals(found) || decodeText(found).text === text)) writes.set(path, bytes);
-  }
-  return plan;
+  const warnings = [...publication.warnings, ...writer.putSummaries(rows, verdicts, lock)];
+  return { ...changes, writes: writer.finish(), index: rows, verdicts, lock, held: decision.held, warnings };
 }
 
-/** The index, the status and, last, the lock, which holds the digests of both. */
-function summaryFiles(registry: Registry, lock: Lock, plan: Plan): [path: string, text: string][] {
-  const rows = plan.verdicts
-    .filter(({ findings }) => findings.length > 0)
-    .map(({ id, rejected, ...row }) => row);
-  const index = renderYamlList(registry.rootKey ?? 'apps', plan.index);
-  const status = renderYamlList('repositories', rows);
-  const digests = new Map([
-    [INDEX_FILE, digest(index)],
-    [STATUS_FILE, digest(status)],
-  ]);
-  const nothingToRemember =
-    !registry.lock && lock.repositories.size + lock.grants.size + lock.blocks.size === 0;
-  const files = {
-    [INDEX_FILE]: index,
-    ...(!nothingToRemember && {
-      [STATUS_FILE]: status,
-      [LOCK_FILE]: renderLock({ ...lock, files: digests }),
-    }),
-  };
-  return Object.entries(files).map(([file, text]) => [registry.pathOf(file), text]);
+/** `touched` holds the keys of the apps whose detail file is written or was edited. */
+function writeDetails(sheets: Sheet[], decision: Decision, writer: Writer, inputs: Inputs) {
+  const { registry, before } = inputs;
+  const stay = new Set(sheets.map(({ row }) => idOf(row)));
+  const were = [
+    ...[...before.apps.values()].filter((app) => app.published).map(idOf),
+    ...[...registry.manual].filter(([key]) => !decision.manual.has(key)).map(([, { id }]) => id),
+  ];
+  for (const id of were) if (!stay.has(id)) writer.putDetail(id, null);
+
+  const apps = new Map(decision.apps);
+  const touched = new Set<string>();
+  const changed = sheets.filter((sheet) => {
+    const app = unchangedDetail(sheet, inputs);
+    if (app) apps.set(keyOf(app), app);
+    return !app;
+  });
+  registry.prefetch(changed.map(({ row }) => idOf(row)));
+  for (const sheet of changed) {
+    const { app, text } = reviseDetail(sheet, inputs);
+    apps.set(keyOf(app), app);
+    if (text !== undefined) writer.putDetail(idOf(app), text);
+    if (text !== undefined || app.published?.outline !== before.apps.get(keyOf(app))?.published?.outline)
+      touched.add(keyOf(app));
+  }
+  return { apps, touched };
 }

@@ -1,10 +1,12 @@
 import { sortFindings } from '../findings/finding.ts';
 import type { Reading } from '../read/repository.ts';
 import type { Departure, Repositories, RepositoryRecord } from '../registry/lock.ts';
+import { sourceKey, type NamedSource } from '../registry/named-source.ts';
 import type { Block } from '../registry/verified-list.ts';
 import { Unreadable, type Repository } from '../sources/source.ts';
 import { digest, mapValues, revised } from '../support/data.ts';
 import { shorten } from '../support/words.ts';
+import { askedFor, isFull } from './ceilings.ts';
 import { categoryOfTopics } from './curation/category.ts';
 import type { Inputs } from './inputs.ts';
 import { blockOn } from './trust/blocks.ts';
@@ -17,12 +19,17 @@ export interface Standing {
   blocked: ReadonlyMap<number, Block>;
   /** Those that there is evidence against. */
   departing: ReadonlyMap<number, Departure>;
+  /** Those whose record is known to match what they hold now. */
+  confirmed: ReadonlySet<number>;
   /** Those that have changed since they were last read. */
   due: number[];
+  /** How many got no record, because there are too many. */
+  uncounted: number;
 }
 
 /** A tag can move while the branch stands still, and the default branch can be switched with no push. */
-const fingerprint = ({ pushedAt, head }: Repository) => digest(`${pushedAt} ${head?.oid ?? ''}`);
+const fingerprint = ({ pushedAt, head }: Repository, sources: NamedSource[]) =>
+  digest(`${pushedAt} ${head?.oid ?? ''}${sources.map(sourceKey).join()}`);
 
 /** All that reading a repository gives, taken back. */
 export const UNREAD: Partial<RepositoryRecord> = {
@@ -33,15 +40,21 @@ export const UNREAD: Partial<RepositoryRecord> = {
   obscured: undefined,
   unreadable: undefined,
   ticket: undefined,
+  shutOut: undefined,
 };
 
 export function updateRepositories(inputs: Inputs): Standing {
   const { before, list, identities, survey, library, settings } = inputs;
-  const { sighted, departing } = takeSightings(before.repositories, survey);
+  const isAskedFor = askedFor(inputs);
+  const { sighted, departing, uncounted } = takeSightings(inputs, isAskedFor);
   const blocked = new Map<number, Block>();
+  const confirmed = new Set<number>();
   const due: number[] = [];
   const home = `${settings.marketplace.home.owner}/${settings.marketplace.home.name}`.toLowerCase();
   const ticket = 1 + [...sighted.values()].reduce((last, record) => Math.max(last, record.ticket ?? 0), 0);
+  const admitted = isFull(before.apps.size, inputs)
+    ? new Set([...before.apps.values()].map((app) => app.repository))
+    : undefined;
 
   const repositories = mapValues(sighted, (known, id) => {
     const record = before.rules === settings.rules ? known : revised(known, { seen: undefined });
@@ -54,43 +67,54 @@ export function updateRepositories(inputs: Inputs): Standing {
     if (reading instanceof Unreadable) return withFault(record, reading, ticket);
     const candidate = survey.candidate(id);
     if (!candidate) return record;
+    const seen = fingerprint(candidate, survey.sourcesOf(id));
+    if (reading || (record.seen === seen && !settings.full)) confirmed.add(id);
     // The registry's own repository changes with every commit, so remembering it would cause the next one.
-    if (reading)
-      return withReading(
-        record,
-        reading,
-        record.name.toLowerCase() === home ? undefined : fingerprint(candidate),
-      );
-    if (settings.full || record.seen !== fingerprint(candidate)) due.push(id);
+    if (reading) return withReading(record, reading, record.name.toLowerCase() === home ? undefined : seen);
+    if (confirmed.has(id)) return record;
+    if (admitted && !admitted.has(id) && !isAskedFor(id, record))
+      return revised(record, { ...UNREAD, shutOut: true });
+    due.push(id);
     return record;
   });
-  return { repositories, blocked, departing, due };
+  return { repositories, blocked, departing, confirmed, due, uncounted };
 }
 
-function takeSightings(known: Repositories, survey: Inputs['survey']) {
-  const sighted = new Map(known);
+function takeSightings({ before, survey, settings }: Inputs, isAskedFor: ReturnType<typeof askedFor>) {
+  const sighted = new Map(before.repositories);
   const departing = new Map<number, Departure>();
+  let uncounted = 0;
   for (const [id, sighting] of survey.sightings) {
     const candidate = survey.candidate(id);
-    const record = known.get(id);
+    const record = before.repositories.get(id);
     if (candidate) {
-      sighted.set(id, record ? revised(record, factsOf(candidate)) : factsOf(candidate));
+      const facts = factsOf(candidate, survey.sourcesOf(id));
+      if (record) sighted.set(id, revised(record, facts));
+      else if (sighted.size < settings.ceilings.repositories || isAskedFor(id, facts)) sighted.set(id, facts);
+      else uncounted += 1;
     } else if (record && sighting.kind === 'unreadable') {
       if (sighting.fault.scope === 'repository') sighted.set(id, withFault(record, sighting.fault));
     } else if (record && !record.left) {
-      departing.set(id, sighting.kind === 'found' ? 'topic-removed' : 'repo-gone');
+      const departure = survey.departureOf(id, record);
+      if (departure) departing.set(id, departure);
     }
   }
-  return { sighted, departing };
+  return { sighted, departing, uncounted };
 }
 
-const factsOf = ({ nodeId, name, owner, createdAt, archived, topics }: Repository): RepositoryRecord => ({
-  nodeId,
-  name,
-  owner: owner.id,
-  createdAt,
-  archived: archived || undefined,
-  category: categoryOfTopics(topics),
+const factsOf = (repository: Repository, [source]: NamedSource[]): RepositoryRecord => ({
+  nodeId: repository.nodeId,
+  name: repository.name,
+  owner: repository.owner.id,
+  createdAt: repository.createdAt,
+  archived: repository.archived || undefined,
+  private: repository.private,
+  sourced: source && true,
+  elsewhere:
+    source?.url === undefined
+      ? undefined
+      : { url: source.url, namespace: repository.owner.login, ...(source.raw && { raw: source.raw }) },
+  category: categoryOfTopics(repository.topics),
   left: undefined,
 });
 

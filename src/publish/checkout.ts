@@ -1,7 +1,7 @@
 import { posix } from 'node:path';
-import type { Writes } from '../plan/plan.ts';
+import type { Writes } from '../plan/files/writer.ts';
 import type { Layout } from '../registry/layout.ts';
-import type { Files } from '../registry/registry.ts';
+import type { Files } from '../registry/files.ts';
 import { UsageError, UserError } from '../support/errors.ts';
 import { filesAt } from './git-files.ts';
 import { GitError, type Git } from './git.ts';

@@ -1,9 +1,9 @@
 import { mkdirSync, readFileSync, readdirSync, renameSync, rmSync, rmdirSync, writeFileSync } from 'node:fs';
 import { dirname, posix, resolve } from 'node:path';
-import type { Writes } from '../plan/plan.ts';
+import type { Writes } from '../plan/files/writer.ts';
 import { damaged } from '../registry/damage.ts';
+import { contentId, withChanges, type Files } from '../registry/files.ts';
 import { isRunFile, type Layout } from '../registry/layout.ts';
-import type { Files } from '../registry/registry.ts';
 import { UserError, codeOf, messageOf } from '../support/errors.ts';
 import type { Store } from './store.ts';
 
@@ -29,19 +29,21 @@ export class DiskStore implements Store {
   constructor(readonly layout: Layout) {}
 
   load(): Promise<Files> {
-    const { registry, verified, published } = this.layout;
-    const files = new Map<string, Uint8Array>();
-    const paths = this.#walk(registry, 2).filter((path) => isRunFile(this.layout, path));
+    const { registry, lists, published } = this.layout;
+    const inside = this.#walk(registry, 2).filter((path) => isRunFile(this.layout, path));
     const outside = published.flatMap((path) => (path.endsWith('/') ? this.#walk(path, Infinity) : path));
-    for (const path of [...paths, verified, ...outside]) {
+    const ids = new Map<string, string>();
+    for (const path of [...inside, ...lists, ...outside]) {
       const bytes = this.#read(path);
-      if (bytes) files.set(path, bytes);
+      if (bytes) ids.set(path, contentId(bytes));
     }
-    for (const [path, bytes] of this.#journal()) {
-      if (bytes === null) files.delete(path);
-      else files.set(path, bytes);
-    }
-    return Promise.resolve(files);
+    const files: Files = {
+      paths: new Set(ids.keys()),
+      get: (path) => (ids.has(path) ? this.#read(path) : undefined),
+      idOf: (path) => ids.get(path),
+      prefetch: () => undefined,
+    };
+    return Promise.resolve(withChanges(files, this.#journal()));
   }
 
   save(writes: Writes): Promise<{ commit?: string }> {

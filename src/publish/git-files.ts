@@ -1,37 +1,52 @@
+import { ID_LENGTH, contentId, type Files } from '../registry/files.ts';
 import { isRunFile, type Layout } from '../registry/layout.ts';
-import type { Files } from '../registry/registry.ts';
 import { GitError, type Git } from './git.ts';
 import { fetchMissingBlobs } from './partial-clone.ts';
 
-/** The verified list and, unless `paths` says less, all of the registry, as a commit has them. */
-export function filesAt(
-  git: Git,
-  commit: string,
-  layout: Layout,
-  paths = [layout.registry, layout.verified, ...layout.published],
-): Files {
-  const rows = git
-    .bytes(['ls-tree', '-rz', commit, '--', ...paths])
-    .toString()
-    .split('\0');
-  const blobs = rows.flatMap((row) => {
+const SHA1_LENGTH = 40;
+
+/** The registry and its verified list as a commit has them. */
+export function filesAt(git: Git, commit: string, layout: Layout): Files {
+  const wanted = [layout.registry, ...layout.lists, ...layout.published];
+  const listing = git.bytes(['ls-tree', '-rz', commit, '--', ...wanted]).toString();
+  const oids = new Map<string, string>();
+  for (const row of listing.split('\0')) {
     const [, oid, path] = /^100\d+ blob (\w+)\t(.*)$/s.exec(row) ?? [];
-    return oid && path && (path === layout.verified || isRunFile(layout, path)) ? { oid, path } : [];
-  });
-  fetchMissingBlobs(
-    git,
-    commit,
-    blobs.map(({ oid }) => oid),
-  );
-  const stream = git.bytes(['cat-file', '--batch', '--buffer'], blobs.map(({ oid }) => `${oid}\n`).join(''));
-  const files = new Map<string, Uint8Array>();
-  let offset = 0;
-  for (const { path } of blobs) {
-    const start = stream.indexOf('\n', offset) + 1;
-    const size = Number(stream.toString('latin1', offset, start).split(' ')[2]);
-    if (Number.isNaN(size)) throw new GitError('cat-file', `${path} is missing from this clone`);
-    files.set(path, stream.subarray(start, start + size));
-    offset = start + size + 1;
+    if (oid && path && (isRunFile(layout, path) || layout.lists.includes(path))) oids.set(path, oid);
   }
-  return files;
+  const contents = new Map<string, Uint8Array>();
+
+  function prefetch(paths: string[]): void {
+    const blobs = paths.flatMap((path) => {
+      const oid = oids.get(path);
+      return oid && !contents.has(path) ? { path, oid } : [];
+    });
+    if (blobs.length === 0) return;
+    const asked = blobs.map(({ oid }) => oid);
+    fetchMissingBlobs(git, commit, asked);
+    const stream = git.bytes(['cat-file', '--batch', '--buffer'], `${asked.join('\n')}\n`);
+    let offset = 0;
+    for (const { path } of blobs) {
+      const start = stream.indexOf('\n', offset) + 1;
+      const size = Number(stream.toString('latin1', offset, start).split(' ')[2]);
+      if (Number.isNaN(size)) throw new GitError('cat-file', `${path} is missing from this clone`);
+      contents.set(path, stream.subarray(start, start + size));
+      offset = start + size + 1;
+    }
+  }
+
+  function get(path: string): Uint8Array | undefined {
+    prefetch([path]);
+    return contents.get(path);
+  }
+
+  function idOf(path: string): string | undefined {
+    const oid = oids.get(path);
+    if (oid === undefined || oid.length === SHA1_LENGTH) return oid?.slice(0, ID_LENGTH);
+    // A SHA-256 clone has other ids, and the lock must not depend on the kind of clone.
+    if (!contents.has(path)) prefetch([...oids.keys()]);
+    return contentId(get(path) ?? '');
+  }
+
+  return { paths: new Set(oids.keys()), get, idOf, prefetch };
 }

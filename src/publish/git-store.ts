@@ -1,6 +1,6 @@
-import type { Writes } from '../plan/plan.ts';
+import type { Writes } from '../plan/files/writer.ts';
 import type { Layout } from '../registry/layout.ts';
-import type { Files } from '../registry/registry.ts';
+import type { Files } from '../registry/files.ts';
 import type { Checkout } from './checkout.ts';
 import type { HomeRepository } from './home.ts';
 import { PushRefused, pushCommit } from './remote.ts';

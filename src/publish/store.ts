@@ -1,6 +1,6 @@
-import type { Writes } from '../plan/plan.ts';
+import type { Writes } from '../plan/files/writer.ts';
 import type { Layout } from '../registry/layout.ts';
-import type { Files } from '../registry/registry.ts';
+import type { Files } from '../registry/files.ts';
 
 export interface Store {
   layout: Layout;

@@ -1,7 +1,7 @@
 import { blockOn } from '../plan/trust/blocks.ts';
 import { idOf } from '../registry/formats.ts';
 import { keyOf, ownerLogin, type Lock } from '../registry/lock.ts';
-import type { Block, Entry, Grant } from '../registry/verified-list.ts';
+import { termsOf, type Block, type Entry, type Grant } from '../registry/verified-list.ts';
 import type { Source } from '../sources/source.ts';
 import { someOf } from '../support/words.ts';
 import type { Finding } from '../findings/finding.ts';
@@ -26,10 +26,20 @@ function ofEntry({ old, next }: Edit<Entry>, lock: Lock): string | undefined {
     : '';
   if (!next) return `Removal: ${id} leaves the verified list, and loses any badge.${release}`;
   const holder = app && lock.repositories.get(app.repository);
-  if (app?.badge && holder && (app.badge.repository !== app.repository || app.badge.owner !== holder.owner)) {
+  const rebinds = app?.badge?.terms !== termsOf(next);
+  if (
+    rebinds &&
+    app?.badge &&
+    holder &&
+    (app.badge.repository !== app.repository || app.badge.owner !== holder.owner)
+  ) {
     return `New holder: ${id} has changed hands since it was verified, and this gives the badge to ${holder.name}.${release}`;
   }
-  return lifted ? `Hold lifted: ${id} stays verified.${release}` : undefined;
+  if (lifted) return `Hold lifted: ${id} stays verified.${release}`;
+  if (old?.updates === next.updates) return undefined;
+  return next.updates
+    ? `Same reach: newer versions of ${id} will be listed, verified and unreviewed, while they reach no further than ${next.version ?? ''}.`
+    : `Same reach ends: every version of ${id} above ${next.version ?? ''} will wait for review.`;
 }
 
 function ofGrant({ old, next }: Edit<Grant>, lock: Lock): string {

@@ -5,7 +5,9 @@ import {
   type Entry,
   type Grant,
   type VerifiedList,
+  type Yank,
 } from '../registry/verified-list.ts';
+import { sourceKey, type NamedSource } from '../registry/named-source.ts';
 import { groupBy } from '../support/data.ts';
 import type { Finding } from '../findings/finding.ts';
 import { checkFinding } from './rules.ts';
@@ -22,8 +24,17 @@ export interface Difference {
   entries: Edit<Entry>[];
   grants: Edit<Grant>[];
   blocks: Edit<Block>[];
+  sources: Edit<NamedSource>[];
+  yanks: Edit<Yank>[];
   /** For the repeats that it adds. */
   findings: Finding[];
+}
+
+const yankKey = ({ id, version }: Yank) => `${id} ${version}`;
+
+export function describeSource({ repo, path, name }: NamedSource): string {
+  const narrowing = [name, path && `in ${path}`].filter(Boolean).join(' ');
+  return narrowing ? `${repo} (${narrowing})` : repo;
 }
 
 export function differenceOf(base: VerifiedList, head: VerifiedList): Difference {
@@ -58,7 +69,12 @@ export function differenceOf(base: VerifiedList, head: VerifiedList): Difference
   }
 
   return {
-    entries: compare(base.entries, head.entries, ({ id }) => id, termsOf),
+    entries: compare(
+      base.entries,
+      head.entries,
+      ({ id }) => id,
+      (entry) => `${termsOf(entry)} ${entry.updates ?? ''}`,
+    ),
     grants: compare(
       base.grants,
       head.grants,
@@ -66,6 +82,8 @@ export function differenceOf(base: VerifiedList, head: VerifiedList): Difference
       ({ owners }) => owners.toSorted().join(),
     ),
     blocks: compare(base.blocks, head.blocks, blockKey, blockKey),
+    sources: compare(base.sources, head.sources, describeSource, sourceKey),
+    yanks: compare(base.yanks, head.yanks, yankKey, yankKey),
     findings,
   };
 }

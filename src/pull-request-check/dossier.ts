@@ -1,6 +1,9 @@
 import type { Ecosystem, Release } from '../ecosystems/ecosystem.ts';
-import { offerAt } from '../read/repository.ts';
-import { reviewedPin } from '../registry/lock.ts';
+import { repositoryElsewhere } from '../enumerate/sources.ts';
+import { offerAt } from '../read/errand.ts';
+import { addressesOf } from '../registry/links.ts';
+import { reviewedPin, type Pin } from '../registry/lock.ts';
+import type { NamedSource } from '../registry/named-source.ts';
 import type { Entry } from '../registry/verified-list.ts';
 import { OverAllowance, Unreadable, type Repository, type Source } from '../sources/source.ts';
 import { isError, type Finding } from '../findings/finding.ts';
@@ -21,39 +24,50 @@ export interface Dossier extends Reread {
   url: string;
   /** Whether the entry holds the app at this version. */
   held: boolean;
+  /** Whether newer versions that reach no further get the badge too. */
+  sameReach: boolean;
   warnings: Finding[];
   images: ImageCheck[];
   /** The version that the entry held before, if it could be read. */
   reviewed?: Reread;
 }
 
+/** The repository as it is now, unless it has gone. Throws `Unreadable`. */
+async function present(record: ReviewTarget['repository'], [named]: NamedSource[], source: Source) {
+  if (record.elsewhere) return named && repositoryElsewhere(named, '');
+  const sighting = await source.lookUp(record.nodeId);
+  if (sighting.kind === 'unreadable') throw sighting.fault;
+  return sighting.kind === 'found' || (sighting.kind === 'private' && record.private)
+    ? sighting.repository
+    : undefined;
+}
+
 /** An app that cannot be shown fails the check, since a badge must not be granted unseen. */
 export async function compileDossier(
   { old, next }: { old?: Entry; next: Entry },
   { app, repository: record, pin, standing }: ReviewTarget,
-  ecosystem: Ecosystem,
-  source: Source,
+  { ecosystem, source, sources }: { ecosystem: Ecosystem; source: Source; sources: NamedSource[] },
 ): Promise<{ dossier?: Dossier; findings: Finding[] }> {
   const unreviewable = (why: string, fix: string) => ({
     findings: [checkFinding('entry-unreviewable', next.at(), `${next.id} cannot be reviewed: ${why}`, fix)],
   });
   const later = 'Run this check again after the next discovery run.';
   try {
-    const sighting = await source.lookUp(record.nodeId);
-    if (sighting.kind === 'unreadable') throw sighting.fault;
-    if (sighting.kind !== 'found')
+    const repository = await present(record, sources, source);
+    if (!repository)
       return unreviewable(`${record.name} has been deleted or made private.`, 'Leave this entry out.');
-    const { repository } = sighting;
     if (repository.owner.id !== record.owner)
       return unreviewable(`${record.name} has just been transferred to ${repository.owner.login}.`, later);
 
     const history = source.open(repository, ecosystem.transport);
-    const read = async (commit?: string) =>
-      commit && (await history.has(commit)) ? offerAt(ecosystem, history, commit, app.name) : undefined;
+    const url = addressesOf(record, source.links).web;
+    const visit = { ecosystem, history, repository, address: url, sources, apps: [app] };
+    const read = async (one?: Pin) =>
+      one?.commit && (await history.has(one.commit)) ? offerAt(visit, one.commit, app, one) : undefined;
     const earlier = old?.version === undefined ? undefined : reviewedPin(app, old.version);
     const [offer, earlierOffer] = await Promise.all([
-      read(pin.commit),
-      earlier === pin ? undefined : read(earlier?.commit),
+      read(pin),
+      earlier === pin ? undefined : read(earlier),
     ]).finally(() => history.close());
     if (!pin.commit || !offer?.release) {
       const error = offer?.findings.find(isError);
@@ -68,15 +82,16 @@ export async function compileDossier(
     const images = await Promise.all(
       (offer.release.contents.capabilities.images ?? []).map((image) => checkImage(image)),
     );
-    const raised = new Set(['awaiting-review', ...offer.findings.map(({ rule }) => rule)]);
+    const raised = new Set(['awaiting-review', 'too-new', ...offer.findings.map(({ rule }) => rule)]);
     const dossier: Dossier = {
       id: next.id,
       repository,
-      url: source.links.repository(repository.name),
+      url,
       version: pin.version,
       commit: pin.commit,
       release: offer.release,
       held: next.version !== undefined,
+      sameReach: next.updates === 'same-reach',
       warnings: [...offer.findings, ...standing.filter(({ rule }) => !raised.has(rule))],
       images,
       reviewed:

@@ -1,5 +1,10 @@
 import { blockOn } from '../plan/trust/blocks.ts';
-import { isManualBlocked, manualRepository } from '../plan/curation/manual.ts';
+import { isManualBlocked } from '../plan/curation/manual.ts';
+import { keepsRepo } from '../plan/trust/badges.ts';
+import { yankOf } from '../plan/versions/choose.ts';
+import { isNamedByCommit } from '../plan/versions/history.ts';
+import type { StatusRow } from '../registry/formats.ts';
+import { manualRepository } from '../registry/manual-entry.ts';
 import {
   keyOf,
   ownerLogin,
@@ -25,6 +30,14 @@ export interface ReviewTarget {
   standing: Finding[];
 }
 
+/** What entries are judged against: the base branch's registry, with what a trial run has added to it. */
+export interface Evidence {
+  list: VerifiedList;
+  manual: Registry['manual'];
+  lock: Lock;
+  statusOf(repository: RepositoryRecord): StatusRow | undefined;
+}
+
 const AFTER_A_RUN = 'Verify it once a run has listed it.';
 
 const blocked = (entry: Entry) =>
@@ -43,15 +56,11 @@ const otherRepository = (entry: Entry, holder: string) =>
     'Correct "repo", if that is the repository you mean.',
   );
 
-/** Judges a new or edited entry against the base branch's registry. A sound manual entry gives nothing. */
-export function judgeEntry(
-  entry: Entry,
-  list: VerifiedList,
-  registry: Registry,
-  lock: Lock,
-): ReviewTarget | Finding | undefined {
-  const manual = registry.manual.get(entry.id);
-  if (manual) {
+/** Judges a new or edited entry. A sound manual entry gives nothing. */
+export function judgeEntry(entry: Entry, evidence: Evidence): ReviewTarget | Finding | undefined {
+  const { list, lock } = evidence;
+  const manual = evidence.manual.get(entry.id);
+  if (manual?.row && !lock.apps.get(entry.id)?.published) {
     if (isManualBlocked(manual, list)) return blocked(entry);
     if (entry.repo !== undefined && entry.repo !== manualRepository(manual))
       return otherRepository(entry, manualRepository(manual));
@@ -68,13 +77,18 @@ export function judgeEntry(
   const holder = app ? app.repository : claimantOf(entry, lock);
   const repository = holder === undefined ? undefined : lock.repositories.get(holder);
   if (repository && blockOn(holder, repository, list, lock.blocks)) return blocked(entry);
-  if (!app || app.removed || !repository) return unlisted(entry, repository, registry, lock);
-  if (entry.repo !== undefined && entry.repo !== repository.name.toLowerCase())
+  if (!app || app.removed || !repository) return unlisted(entry, repository, evidence);
+  if (entry.repo !== undefined && entry.repo !== repository.name.toLowerCase() && !keepsRepo(app, entry))
     return otherRepository(entry, repository.name);
 
   const pin = entry.version === undefined ? pinOf(app, app.current) : reviewedPin(app, entry.version);
-  if (pin && (entry.version === undefined || pin.frozen))
-    return { app, repository, pin, standing: registry.statusOf(repository)?.findings ?? [] };
+  const yanks = list.yanks.filter(({ id }) => id === entry.id);
+  if (pin && entry.version !== undefined && (pin.withdrawn ?? yankOf(pin, { yanks }))) {
+    const problem = `${pin.version} of ${entry.id} ${pin.withdrawn ? 'was taken back by its author' : 'is yanked'}.`;
+    return checkFinding('entry-version', entry.at('version'), problem, 'Review another version.');
+  }
+  if (pin && (entry.version === undefined || pin.frozen || isNamedByCommit(pin)))
+    return { app, repository, pin, standing: evidence.statusOf(repository)?.findings ?? [] };
   const frozen = app.pins.filter((candidate) => candidate.frozen).map(({ version }) => version);
   const [problem, fix] = pin
     ? [
@@ -107,13 +121,9 @@ function claimantOf({ id, repo }: Entry, lock: Lock): number | undefined {
   return tests.flatMap((test) => records.find(([, record]) => test(record))?.[0] ?? [])[0];
 }
 
-function unlisted(
-  entry: Entry,
-  repository: RepositoryRecord | undefined,
-  registry: Registry,
-  lock: Lock,
-): Finding {
-  const row = repository && registry.statusOf(repository);
+function unlisted(entry: Entry, repository: RepositoryRecord | undefined, evidence: Evidence): Finding {
+  const { lock, manual } = evidence;
+  const row = repository && evidence.statusOf(repository);
   const reason = row?.findings.find(isError) ?? (row?.state === 'listed' ? undefined : row?.findings[0]);
   if (repository && reason) {
     return checkFinding(
@@ -123,13 +133,10 @@ function unlisted(
       AFTER_A_RUN,
     );
   }
-  const listed = [
-    ...[...lock.apps].filter(([, app]) => !app.removed).map(([key]) => key),
-    ...registry.manual.keys(),
-  ];
+  const listed = [...[...lock.apps].filter(([, app]) => !app.removed).map(([key]) => key), ...manual.keys()];
   const near = nearest(entry.id, listed);
   const fix = near
     ? `Did you mean ${near}?`
-    : `Its repository must be public and have the topic. ${AFTER_A_RUN}`;
+    : `Its repository must be public and have the topic, or be named under "sources". ${AFTER_A_RUN}`;
   return checkFinding('entry-unlisted', entry.at(), `No run has discovered ${entry.id}.`, fix);
 }

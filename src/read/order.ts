@@ -19,7 +19,10 @@ export function readingOrder(
   }
   // Before an app is first read, only names can suggest that it is a verified one.
   const awaited = list.entries.filter(({ id }) => !lock.apps.has(id));
-  const awaitedNames = new Set(awaited.map(({ id, repo }) => repo ?? ownerLogin({ name: id })));
+  const awaitedNames = new Set([
+    ...awaited.map(({ id, repo }) => repo ?? ownerLogin({ name: id })),
+    ...list.sources.map(({ repo }) => repo),
+  ]);
 
   const rankOf = (repository: Repository) => {
     if (verified.has(repository.id)) return 0;

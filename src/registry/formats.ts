@@ -4,6 +4,10 @@ import type { Finding } from '../findings/finding.ts';
 export const INDEX_FILE = 'index.yaml';
 export const STATUS_FILE = 'status.yaml';
 export const LOCK_FILE = 'lock.json';
+/** No namespace starts with an underscore. */
+export const LOCK_FOLDER = '_lock';
+
+export const isLockPart = (file: string): boolean => /^_lock\/[\da-z]+\.json$/.test(file);
 
 export type Tier = 'verified' | 'unverified';
 
@@ -94,5 +98,5 @@ export const isSafeId = (id: string): boolean => /^[A-Za-z0-9][\w.-]*\/[A-Za-z0-
 
 export function idOfDetailFile(file: string): string | undefined {
   const id = file.slice(0, -'.yaml'.length);
-  return detailFile(id) === file && isSafeId(id) ? id : undefined;
+  return file.endsWith('.yaml') && isSafeId(id) ? id : undefined;
 }

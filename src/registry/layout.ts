@@ -1,5 +1,5 @@
 import { posix } from 'node:path';
-import { INDEX_FILE, LOCK_FILE, STATUS_FILE, idOfDetailFile } from './formats.ts';
+import { INDEX_FILE, LOCK_FILE, STATUS_FILE, idOfDetailFile, isLockPart } from './formats.ts';
 
 /** Where a registry's files are. All but `root` are relative to it, with forward slashes. */
 export interface Layout {
@@ -18,14 +18,26 @@ export const isPublishedFile = (published: string[], path: string): boolean =>
     own.endsWith('/') ? path.startsWith(own) && posix.normalize(path) === path : path === own,
   );
 
+/** A path as seen from the registry folder, or empty if it is not in there. */
+export function fileIn(registry: string, path: string): string {
+  if (registry === '.') return path;
+  return path.startsWith(`${registry}/`) ? path.slice(registry.length + 1) : '';
+}
+
 /** Whether a path is of the run's own memory, which no consumer reads. */
-export const isLockFile = ({ registry }: Layout, path: string): boolean =>
-  path === posix.join(registry, LOCK_FILE);
+export function isLockFile({ registry }: Layout, path: string): boolean {
+  const file = fileIn(registry, path);
+  return file === LOCK_FILE || isLockPart(file);
+}
 
 /** Whether a run may write this path. */
-export function isRunFile({ registry, published }: Layout, path: string): boolean {
-  const file = posix.relative(posix.join('/', registry), posix.join('/', path));
-  const inRegistry =
-    [INDEX_FILE, STATUS_FILE, LOCK_FILE].includes(file) || idOfDetailFile(file) !== undefined;
-  return isPublishedFile(published, path) || (inRegistry && posix.join(registry, file) === path);
+export function isRunFile(layout: Layout, path: string): boolean {
+  const file = fileIn(layout.registry, path);
+  return (
+    idOfDetailFile(file) !== undefined ||
+    file === INDEX_FILE ||
+    file === STATUS_FILE ||
+    isLockFile(layout, path) ||
+    isPublishedFile(layout.published, path)
+  );
 }

@@ -1,7 +1,8 @@
 // The run's memory. docs/formats.md explains it to operators.
 import type { Source } from '../sources/source.ts';
 import type { Finding, Place } from '../findings/finding.ts';
-import { idOf, type Capabilities, type Localised, type Tier, type VersionRow } from './formats.ts';
+import { idOf } from './formats.ts';
+import type { About, Capabilities, Localised, Tier, VersionRow } from './formats.ts';
 
 /** What the lock keeps of a version, for as long as the registry lives. Plain JSON, small and bounded. */
 export interface Contents<Facts = unknown> {
@@ -29,6 +30,8 @@ export interface Identity {
 
 /** An app that a repository's default branch asks to have listed. */
 export interface Claim extends Pick<Identity, 'namespace' | 'name'> {
+  /** The `path` of the source that leads to it. */
+  folder?: string;
   /** Absent unless the app is valid. */
   places?: Identity['places'];
   version?: string;
@@ -36,10 +39,19 @@ export interface Claim extends Pick<Identity, 'namespace' | 'name'> {
   digest?: string;
   /** The tags of `version` that exist, and what is wrong with those that do not hold it. */
   tags?: { name: string; commit: string; mismatch?: string }[];
+  /** With no `tags`: those that hold the version's number in a form that does not freeze it. */
+  nearTags?: string[];
 }
 
 /** Why a repository is no longer crawled. */
-export type Departure = 'repo-gone' | 'topic-removed';
+export type Departure = 'repo-gone' | 'topic-removed' | 'not-selected';
+
+/** What a `url` source says of a repository on another host. */
+export interface Elsewhere {
+  url: string;
+  namespace: string;
+  raw?: string;
+}
 
 export interface RepositoryRecord {
   nodeId: string;
@@ -47,6 +59,10 @@ export interface RepositoryRecord {
   owner: number;
   createdAt: string;
   archived?: true;
+  private?: true;
+  /** A source names it. */
+  sourced?: true;
+  elsewhere?: Elsewhere;
   /** Guessed from its topics. */
   category?: string;
   /** Its fingerprint when `claims` and `findings` were read. Absent when it is due for a read. */
@@ -62,24 +78,29 @@ export interface RepositoryRecord {
   unreadable?: string;
   /** Its place in the queue of reads that a run had to put off. */
   ticket?: number;
+  /** What it offers was not recorded, because the registry is full. */
+  shutOut?: true;
   left?: Departure;
 }
 
+/** One content of one version. Whether it is served is worked out in plan/versions/choose.ts. */
 export interface Pin {
   version: string;
   date: string;
   /** Both are absent only in a version adopted from another script. */
   commit?: string;
   contents?: Contents;
+  /** The revision of the rules that `contents` were read by. */
+  rules?: string;
   /** The row as it was adopted, and what the repository was called then. */
   adopted?: { row: Omit<VersionRow, 'changelog'>; repository: string };
   frozen?: 'tag' | 'review' | 'adoption';
-  /** The content changed under this version. */
-  rewritten?: true;
-  /** The last read found that the repository no longer has `commit`. */
-  lost?: true;
-  /** The manifest was set back to a lower version. */
+  /** Its author took it back. */
   withdrawn?: true;
+  /** When a run first saw it. Kept only while it waits out `min-age`. */
+  since?: string;
+  /** The reviewed version whose reach it was found to stay within. */
+  within?: string;
   /** Digest of the changelog as read from `commit`. Absent while the detail file lacks that text. */
   changelog?: string;
   editedChangelog?: Localised;
@@ -97,9 +118,11 @@ export interface Published {
   version: string;
   tier: Tier;
   category: string;
-  /** Digests: of the generated README, of all that is not a long text, and of the file itself. */
+  stars?: number;
+  /** Digests: of the generated README, and of all that is not a long text. */
   readme: string;
   outline: string;
+  /** The file's `contentId`. */
   file: string;
 }
 
@@ -107,20 +130,30 @@ export interface AppRecord {
   namespace: string;
   name: string;
   repository: number;
-  /** Absent while the app is listed. A removed app keeps its name and history. */
-  removed?: 'left' | 'blocked' | 'replaced';
+  /** A removed app keeps its name and history. */
+  removed?: 'left' | 'blocked' | 'replaced' | 'not-selected';
+  /** The `path` of the source that names it. */
+  folder?: string;
   /** The last good version of the default branch. */
   current: string;
-  /** Lowest first. */
+  /** The content changed under `current`. */
+  rewritten?: true;
+  /** Lowest first. An unfrozen version has a second pin while its new content waits. */
   pins: Pin[];
+  /** The pinned commits that the repository no longer has. */
+  lost?: string[];
   /** The default branch's version was not recorded, because that would have got round a hold. */
   unrecorded?: true;
   description: Localised;
-  /** The commit that `description` and the README came from. Absent while they are owed. */
+  about?: About;
+  /** The category that its own words suggest. */
+  category?: string;
+  /** Digest of where `description`, `about` and the README came from. Absent while they are owed. */
   textsAt?: string;
   /** Hand edits of the detail file, by key. */
   edits?: Record<string, unknown>;
   badge?: Badge;
+  /** Present exactly while the app is listed. */
   published?: Published;
 }
 
@@ -128,19 +161,30 @@ export type Repositories = ReadonlyMap<number, RepositoryRecord>;
 /** By `keyOf`. */
 export type Apps = ReadonlyMap<string, AppRecord>;
 
-export interface Lock {
+/** What the last run was set to do. `check` and `status` go by it. */
+export interface LockHeader {
   ecosystem: string;
   source: Source['kind'];
   topics: string[];
+  private?: true;
+  minAge?: number;
+  /** The verified list that it read. */
+  list?: string;
   /** The revision of the rules that the repositories were judged by. */
   rules: string;
-  /** Digests of the index and the status as last written. */
-  files: Map<string, string>;
+  /** The `contentId` of the index and the status as last written. */
+  files: Record<string, string>;
+}
+
+export interface Lock extends LockHeader {
   /** The account id of each namespace that was used by right of its login. */
   namespaces: Map<string, number>;
   /** What the verified list's logins and repository names stood for when first resolved. */
   grants: Map<string, number>;
   blocks: Map<string, { owner: number; repository?: number }>;
+  sources: Map<string, { id: number; nodeId: string }>;
+  /** The same for the `owners` input. */
+  owners: Map<string, number>;
   /** The ecosystem's own names, by repository id. */
   holders: Map<string, number>;
   /** What else its `publish` remembers. */
@@ -169,16 +213,22 @@ export function repositoryOf(
   return record;
 }
 
-export const pinOf = (app: AppRecord, version: string | undefined): Pin | undefined =>
-  app.pins.find((pin) => pin.version === version);
+/** The version's newest pin. */
+export const pinOf = (app: Pick<AppRecord, 'pins'>, version: string | undefined): Pin | undefined =>
+  app.pins.findLast((pin) => pin.version === version);
+
+export const isLost = ({ lost }: Pick<AppRecord, 'lost'>, { commit }: Pin): boolean =>
+  commit !== undefined && lost?.includes(commit) === true;
 
 /** An entry's `version` may be written with or without its `v`. */
 export const isSameVersion = (a: string, b: string | undefined): boolean =>
   a.replace(/^v/i, '') === String(b).replace(/^v/i, '');
 
 /** The first that matches, so that a later release under the other spelling cannot take a review over. */
-export const reviewedPin = (app: AppRecord, version: string): Pin | undefined =>
-  app.pins.find((pin) => isSameVersion(version, pin.version));
+export function reviewedPin({ pins }: Pick<AppRecord, 'pins'>, version: string): Pin | undefined {
+  const first = pins.find((pin) => isSameVersion(version, pin.version));
+  return pins.find((pin) => pin.version === first?.version && pin.frozen) ?? first;
+}
 
 export const ownerLogin = (repository: { name: string }): string =>
   repository.name.slice(0, repository.name.indexOf('/')).toLowerCase();
@@ -188,10 +238,12 @@ export const emptyLock = (ecosystem: string, source: Source['kind']): Lock => ({
   source,
   topics: [],
   rules: '',
-  files: new Map(),
+  files: {},
   namespaces: new Map(),
   grants: new Map(),
   blocks: new Map(),
+  sources: new Map(),
+  owners: new Map(),
   holders: new Map(),
   memory: new Map(),
   repositories: new Map(),

@@ -133,3 +133,23 @@ export function readSource(fields: SourceFields, at: NamedSource['at']): NamedSo
     ...scope,
   };
 }
+
+/** One address is one repository, with one namespace and one way to reach it. */
+export function conflictsAmong(sources: NamedSource[]): Finding[] {
+  const firsts = new Map(sources.toReversed().map((source) => [source.repo, source]));
+  return sources.flatMap((source) => {
+    const first = firsts.get(source.repo) ?? source;
+    const key = (['namespace', 'raw'] as const).find((name) => first[name] !== source[name]);
+    if (!key) return [];
+    const problem = `The source on line ${first.at().line} gives this repository another "${key}".`;
+    return commonFinding('schema', source.at(key), problem, 'Give both the same.');
+  });
+}
+
+/** Whether a source could lead to an app. `folder` is the `path` of the source that last did. */
+export const selects = (
+  source: Pick<NamedSource, 'path' | 'name'>,
+  app: { name: string; folder?: string },
+): boolean =>
+  (source.name ?? app.name).toLowerCase() === app.name.toLowerCase() &&
+  (source.path === undefined || source.path === app.folder);

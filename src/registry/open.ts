@@ -1,34 +1,45 @@
+import { describeFinding, isError, type Finding } from '../findings/finding.ts';
+import { commonFinding } from '../findings/rules.ts';
 import type { Source } from '../sources/source.ts';
 import { UserError } from '../support/errors.ts';
-import { describeFinding, isError, type Finding } from '../findings/finding.ts';
+import { someOf } from '../support/words.ts';
+import type { Files } from './files.ts';
 import { LOCK_FILE } from './formats.ts';
 import type { Layout } from './layout.ts';
 import { emptyLock, type Lock } from './lock.ts';
-import { Registry, type Files } from './registry.ts';
-import { EMPTY_LIST, parseVerifiedList, type VerifiedList } from './verified-list.ts';
+import { Registry } from './registry.ts';
+import { EMPTY_LIST, blockKey, parseVerifiedList, type VerifiedList } from './verified-list.ts';
 
 export interface Opened {
   registry: Registry;
   before: Lock;
   list: VerifiedList;
   listFindings: Finding[];
+  /** The verified list that was read, and another that was there too. */
+  listPath?: string;
+  unreadList?: string;
+}
+
+/** What opening needs to know of an ecosystem. */
+interface Kind {
+  name: string;
+  needsRawFiles: boolean;
 }
 
 const ORIGINS = { github: 'GitHub', folder: 'a folder (--from)' };
 
+/** The verified lists that exist. The first is the one that counts. */
+export const listsIn = (files: Files, layout: Layout): string[] =>
+  layout.lists.filter((path) => files.paths.has(path));
+
 /** Opens a registry and its verified list for a run, or says why that run must not go on. */
-export function openRegistry(
-  files: Files,
-  layout: Layout,
-  ecosystem: string,
-  source: Source['kind'],
-): Opened {
+export function openRegistry(files: Files, layout: Layout, ecosystem: Kind, source: Source['kind']): Opened {
   const registry = new Registry(files, layout.registry);
-  const before = registry.lock ?? emptyLock(ecosystem, source);
+  const before = registry.lock ?? emptyLock(ecosystem.name, source);
   const lockPath = registry.pathOf(LOCK_FILE);
-  if (before.ecosystem !== ecosystem) {
+  if (before.ecosystem !== ecosystem.name) {
     throw new UserError(
-      `${lockPath} is of the ecosystem ${before.ecosystem}, and this run is for ${ecosystem}. ` +
+      `${lockPath} is of the ecosystem ${before.ecosystem}, and this run is for ${ecosystem.name}. ` +
         `Set "ecosystem" to ${before.ecosystem}, or give this run a "registry-path" of its own.`,
     );
   }
@@ -39,19 +50,21 @@ export function openRegistry(
     );
   }
 
-  const bytes = files.get(layout.verified);
-  if (!bytes) {
-    const verified =
-      [...before.apps.values()].some(({ published }) => published?.tier === 'verified') ||
-      [...registry.manual.values()].some(({ row }) => row.tier === 'verified');
-    if (!verified && before.grants.size + before.blocks.size === 0)
+  const [listPath, unreadList] = listsIn(files, layout);
+  const bytes = listPath === undefined ? undefined : files.get(listPath);
+  if (listPath === undefined || !bytes) {
+    if (verifiedIn(registry).length + before.grants.size + before.blocks.size + before.sources.size === 0)
       return { registry, before, list: EMPTY_LIST, listFindings: [] };
     throw new UserError(
-      `${layout.verified} is missing, and the registry's badges, grants or blocks depend on it. ` +
+      `${before.list ?? layout.verified} is missing, and the registry's badges, grants, blocks or sources depend on it. ` +
         'Restore it, correct "verified-path", or write "apps: []" in it to drop them all. Nothing was written.',
     );
   }
-  return { registry, before, ...requireVerifiedList(bytes, layout.verified) };
+  const opened = { registry, before, ...requireVerifiedList(bytes, listPath), listPath, unreadList };
+  const [unusable] = ecosystem.needsRawFiles ? rawAddressFindings(opened.list) : [];
+  if (unusable) throw new UserError(`${describeFinding(unusable)} Nothing was written.`);
+  if (unreadList !== undefined && before.list !== listPath) refuseLosses(opened, listPath, unreadList);
+  return opened;
 }
 
 export function requireVerifiedList(bytes: Uint8Array, path: string): Pick<Opened, 'list' | 'listFindings'> {
@@ -59,4 +72,45 @@ export function requireVerifiedList(bytes: Uint8Array, path: string): Pick<Opene
   const [error] = findings.filter(isError).map(describeFinding);
   if (!list) throw new UserError(`${error ?? path} Nothing was written.`);
   return { list, listFindings: findings };
+}
+
+/** For apps that are installed file by file. */
+export const rawAddressFindings = ({ sources }: VerifiedList): Finding[] =>
+  sources
+    .filter(({ url, raw }) => url !== undefined && raw === undefined)
+    .map((source) =>
+      commonFinding(
+        'schema',
+        source.at('url'),
+        'It is not known where this host serves raw files, so nobody could install the app.',
+        'Add "raw", as in https://git.example.com/team/ledger/raw/{commit}/{path}.',
+      ),
+    );
+
+const verifiedIn = ({ lock, manual }: Registry): string[] => [
+  ...[...(lock?.apps ?? [])].flatMap(([key, { published }]) => (published?.tier === 'verified' ? key : [])),
+  ...[...manual].flatMap(([key, { row }]) => (row?.tier === 'verified' ? key : [])),
+];
+
+/** The first run that reads one list and passes another over must not drop what the other one grants or guards. */
+function refuseLosses({ registry, before, list }: Opened, listPath: string, unreadList: string): void {
+  const other = parseVerifiedList(registry.files.get(unreadList) ?? new Uint8Array(), unreadList).list;
+  const itemsOf = ({ blocks, yanks, sources, grants }: VerifiedList) => [
+    ...blocks.map((block) => `the block on the ${blockKey(block)}`),
+    ...yanks.map(({ id, version }) => `the yank of ${id} ${version}`),
+    ...sources.map(({ repo }) => `the source ${repo}`),
+    ...grants.map(({ namespace }) => `the grant of ${namespace}`),
+  ];
+  const hasEntry = (key: string, { entries }: VerifiedList) => entries.some(({ id }) => id === key);
+  const badges = verifiedIn(registry).filter(
+    (key) => !hasEntry(key, list) && (!other || hasEntry(key, other)),
+  );
+  const kept = new Set(itemsOf(list));
+  const guards = other && before.list === unreadList ? itemsOf(other).filter((item) => !kept.has(item)) : [];
+  const lost = [...badges.map((key) => `the badge of ${key}`), ...guards];
+  if (lost.length === 0) return;
+  throw new UserError(
+    `Both ${listPath} and ${unreadList} exist. Only ${listPath} would be read, which would drop ${someOf(lost)}. ` +
+      'Move everything into one of them, and delete the other. Nothing was written.',
+  );
 }

@@ -1,39 +1,29 @@
-import { posix } from 'node:path';
-import { digest, isRecord, remember } from '../support/data.ts';
+import { isRecord, remember } from '../support/data.ts';
 import { UserError } from '../support/errors.ts';
 import { damaged } from './damage.ts';
-import {
-  INDEX_FILE,
-  LOCK_FILE,
-  ROOT_KEYS,
-  STATUS_FILE,
-  detailFile,
-  idOf,
-  idOfDetailFile,
-  isSafeId,
-} from './formats.ts';
-import type { IndexRow, RootKey, StatusRow } from './formats.ts';
-import { parseLock } from './lock-file.ts';
+import { contentId, type Files } from './files.ts';
+import { INDEX_FILE, LOCK_FILE, ROOT_KEYS, STATUS_FILE, detailFile, idOf } from './formats.ts';
+import { idOfDetailFile, isSafeId, type IndexRow, type RootKey, type StatusRow } from './formats.ts';
+import { fileIn } from './layout.ts';
+import { readLock } from './lock-file/read.ts';
+import type { Stored } from './lock-file/tables.ts';
 import { keyOf, type Lock, type RepositoryRecord } from './lock.ts';
+import type { ManualEntry } from './manual-entry.ts';
 import { decodeFile, parseYamlFile } from './yaml-file.ts';
 
-/** File contents, by path from the root of the registry's repository. */
-export type Files = ReadonlyMap<string, Uint8Array>;
+const DEPARTURES = ['repo-gone', 'topic-removed', 'not-selected'];
 
-/** An app that the index lists and the lock does not know. */
-export interface ManualEntry {
-  row: IndexRow;
-  detail: Record<string, unknown>;
-}
-
-/** A registry as it was found. Detail files are parsed only when asked for. */
+/** A registry as it was found. Detail files are read only when asked for. */
 export class Registry {
   readonly lock: Lock | undefined;
+  readonly stored: Stored | undefined;
   readonly rootKey: RootKey | undefined;
   /** By `keyOf`. */
   readonly manual = new Map<string, ManualEntry>();
   /** The ids of index rows that have neither a detail file nor a record. */
   readonly orphans: string[] = [];
+  /** The text of each file that was read and found in UTF-16, which instances cannot read. */
+  readonly inUtf16 = new Map<string, string>();
   #status: StatusRow[] | undefined;
   readonly #details = new Map<string, Record<string, unknown> | undefined>();
 
@@ -42,20 +32,46 @@ export class Registry {
     readonly files: Files,
     readonly folder: string,
   ) {
-    const lockText = this.text(LOCK_FILE);
-    this.lock = lockText === undefined ? undefined : parseLock(lockText, this.pathOf(LOCK_FILE));
+    const isDetail = (path: string) => idOfDetailFile(fileIn(folder, path)) !== undefined;
+    const paths = [...files.paths];
+    files.prefetch(paths.filter((path) => !isDetail(path) && path !== this.pathOf(STATUS_FILE)));
+    ({ lock: this.lock, stored: this.stored } = readLock(this) ?? {});
     this.#checkStatus();
-    this.rootKey = this.#readIndex();
+    const unmanaged = paths.flatMap((path) => {
+      const id = idOfDetailFile(fileIn(folder, path));
+      return id === undefined || this.#isManaged(id.toLowerCase()) ? [] : id;
+    });
+    this.prefetch(unmanaged);
+    this.rootKey = this.#readIndex(unmanaged.length > 0);
+    for (const id of unmanaged) if (!this.manual.has(id.toLowerCase())) this.#takeDraft(id);
   }
 
   pathOf(file: string): string {
-    return posix.join(this.folder, file);
+    return this.folder === '.' ? file : `${this.folder}/${file}`;
   }
 
   text(file: string): string | undefined {
     const path = this.pathOf(file);
     const bytes = this.files.get(path);
-    return bytes && decodeFile(bytes, path);
+    const text = bytes && decodeFile(bytes, path);
+    if (text !== undefined && bytes?.includes(0)) this.inUtf16.set(path, text);
+    return text;
+  }
+
+  hasId(file: string, id: string | undefined): boolean {
+    return id !== undefined && this.files.idOf(this.pathOf(file)) === id;
+  }
+
+  /** Whether a file has the text that `id` was made from, in any encoding and with any line ends. */
+  isAsWritten(file: string, id: string | undefined): boolean {
+    if (this.hasId(file, id)) return true;
+    const text = this.text(file);
+    return text !== undefined && contentId(text) === id;
+  }
+
+  /** Reads these apps' detail files in one go. */
+  prefetch(ids: string[]): void {
+    this.files.prefetch(ids.map((id) => this.pathOf(detailFile(id))));
   }
 
   detail(id: string): Record<string, unknown> | undefined {
@@ -68,8 +84,9 @@ export class Registry {
   /** A deleted repository and its successor can each have a row under one name. */
   statusOf({ name, left }: RepositoryRecord): StatusRow | undefined {
     const hasLeft = ({ state, findings }: StatusRow) =>
-      state === 'removed' && findings.some(({ rule }) => rule === 'repo-gone' || rule === 'topic-removed');
-    return this.#statusRows().find((row) => row.repo === name && hasLeft(row) === Boolean(left));
+      state === 'removed' && findings.length === 1 && DEPARTURES.includes(findings[0]?.rule ?? '');
+    const rows = this.#statusRows().filter((row) => row.repo === name);
+    return rows.find((row) => hasLeft(row) === Boolean(left));
   }
 
   #statusRows(): StatusRow[] {
@@ -82,13 +99,9 @@ export class Registry {
     return (this.#status = sound as StatusRow[]);
   }
 
-  #isAsWritten(file: string, text: string): boolean {
-    return this.lock?.files.get(file) === digest(text);
-  }
-
   #checkStatus(): void {
-    const text = this.text(STATUS_FILE);
-    if (text === undefined || this.#isAsWritten(STATUS_FILE, text)) return;
+    const text = this.hasId(STATUS_FILE, this.lock?.files[STATUS_FILE]) ? undefined : this.text(STATUS_FILE);
+    if (text === undefined) return;
     const path = this.pathOf(STATUS_FILE);
     const isOurs = Array.isArray(parseYamlFile(text, path).repositories);
     if (this.lock || !isOurs) return;
@@ -99,34 +112,36 @@ export class Registry {
   }
 
   #isManaged(key: string): boolean {
-    const app = this.lock?.apps.get(key);
-    return app !== undefined && !app.removed;
+    return this.lock?.apps.get(key)?.published !== undefined;
   }
 
-  #hasUnmanagedDetails(): boolean {
-    const prefix = this.folder === '.' ? '' : `${this.folder}/`;
-    return [...this.files.keys()].some((path) => {
-      const id = path.startsWith(prefix) ? idOfDetailFile(path.slice(prefix.length)) : undefined;
-      return id !== undefined && !this.#isManaged(id.toLowerCase());
-    });
+  /** No instance reads a draft, so one that does not parse stops nothing. It still holds its name. */
+  #takeDraft(id: string): void {
+    let detail;
+    try {
+      detail = this.detail(id);
+    } catch (error) {
+      if (!(error instanceof UserError)) throw error;
+    }
+    this.manual.set(id.toLowerCase(), { id, detail: detail ?? {} });
   }
 
-  #readIndex(): RootKey | undefined {
+  #readIndex(hasUnmanaged: boolean): RootKey | undefined {
     const path = this.pathOf(INDEX_FILE);
-    const text = this.text(INDEX_FILE);
-    const unmanaged = this.#hasUnmanagedDetails();
-    if (text === undefined) {
-      if (!unmanaged) return undefined;
+    const bytes = this.files.get(path);
+    if (!bytes) {
+      if (!hasUnmanaged) return undefined;
       throw new UserError(
         `${path} is missing, and only it can say which of the detail files beside it are listed. ` +
           'Restore it from git history, or create it with "apps: []". Nothing was written.',
       );
     }
-    if (!unmanaged && this.#isAsWritten(INDEX_FILE, text)) {
-      return ROOT_KEYS.find((key) => text.startsWith(key));
+    if (!hasUnmanaged && this.hasId(INDEX_FILE, this.lock?.files[INDEX_FILE])) {
+      const start = Buffer.from(bytes.subarray(0, 10)).toString();
+      return ROOT_KEYS.find((key) => start.startsWith(key));
     }
 
-    const index = parseYamlFile(text, path);
+    const index = parseYamlFile(this.text(INDEX_FILE) ?? '', path);
     const rootKey = ROOT_KEYS.find((key) => key in index);
     const rows = rootKey && (index[rootKey] ?? []);
     if (!Array.isArray(rows)) throw damaged(path, 'it has no "apps" list');
@@ -134,7 +149,7 @@ export class Registry {
       if (!isRow(row)) throw damaged(path, `entry ${position + 1} has no usable "namespace" and "name"`);
       if (this.#isManaged(keyOf(row))) return;
       const detail = this.detail(idOf(row));
-      if (detail) this.manual.set(keyOf(row), { row, detail });
+      if (detail) this.manual.set(keyOf(row), { id: idOf(row), row, detail });
       else this.orphans.push(idOf(row));
     });
     return rootKey;

@@ -6,7 +6,7 @@ import { commonFinding } from '../findings/rules.ts';
 import { schemaChecker } from '../parse/schema.ts';
 import { parseYaml, type KeyPath, type Located } from '../parse/yaml.ts';
 import { ROOT_KEYS } from './formats.ts';
-import { readSource, type NamedSource, type SourceFields } from './named-source.ts';
+import { conflictsAmong, readSource, type NamedSource, type SourceFields } from './named-source.ts';
 import { refuseSlips } from './verified-slips.ts';
 
 // Names match in any letter case, so they are kept in lower case.
@@ -133,6 +133,7 @@ function readList(root: Record<string, unknown>, document: Located, findings: Fi
     reason: item.reason?.trim(),
     at,
   }));
+  findings.push(...conflictsAmong(sources));
   const grants = itemsOf('namespaces').map(({ item, at }) => ({
     namespace: fold(item.namespace) ?? '',
     owners: item.owners?.flatMap((login) => fold(login) ?? []) ?? [],

@@ -67,16 +67,18 @@ function lineOfFalseIndent(text: string, data: object): number | undefined {
 
 const ROWS_AT_ONCE = 200;
 
-/** Renders a long list in pieces, to keep memory down. Each piece's own key and end marker are cut off. */
-export function renderYamlList(key: string, rows: object[]): string {
+/**
+ * A file that is one long list, or nothing if it would be over `limit` bytes. It is rendered in pieces to keep
+ * memory down, and each loses its key and any end marker.
+ */
+export function renderYamlList(key: string, rows: object[], limit = Infinity): string | undefined {
   if (rows.length === 0) return renderYamlFile({ [key]: [] });
   const pieces = [`${key}:\n`];
-  for (let start = 0; start < rows.length; start += ROWS_AT_ONCE) {
-    pieces.push(
-      renderYamlFile({ [key]: rows.slice(start, start + ROWS_AT_ONCE) })
-        .slice(key.length + 2)
-        .replace(/(?<=\n)\.\.\.\n$/, ''),
-    );
+  for (let start = 0, size = 0; start < rows.length; start += ROWS_AT_ONCE) {
+    const whole = renderYamlFile({ [key]: rows.slice(start, start + ROWS_AT_ONCE) });
+    const piece = whole.slice(key.length + 2, whole.endsWith('\n...\n') ? -'...\n'.length : undefined);
+    if ((size += Buffer.byteLength(piece)) > limit) return undefined;
+    pieces.push(piece);
   }
   return pieces.join('');
 }

@@ -1,6 +1,7 @@
 import type { Discovery } from '../commands/discover.ts';
 import type { Change, Gain } from '../plan/changes.ts';
 import type { RepositoryStatus } from '../plan/files/status.ts';
+import type { Plan } from '../plan/plan.ts';
 import { openUrlOf } from '../publish/proposal.ts';
 import { describeCapabilities } from '../registry/capabilities.ts';
 import { plural } from '../support/words.ts';
@@ -16,10 +17,25 @@ const REMOVAL_REASONS: Record<string, string> = {
   'repo-gone': 'the repository was deleted or made private (repo-gone)',
   'topic-removed': 'the topic was removed (topic-removed)',
   'app-replaced': 'the repository now publishes another name (app-replaced)',
+  'not-selected': 'no source or owner includes it any more (not-selected)',
+  moved: 'its name went to another repository',
+  'pin-lost': 'the commits of its versions are gone (pin-lost)',
+  yanked: 'no version is left after a yank (yanked)',
+  withdrawn: 'its author took its versions back',
+  'too-new': 'its only version is still waiting (too-new)',
 };
 
 export const describeGain = ({ id, version, held, capabilities }: Gain): string =>
-  `The verified ${id} gains ${describeCapabilities(capabilities)} in ${version}, which ${held ? 'is held for review' : 'is now listed'}.`;
+  `The verified ${id} gains ${describeCapabilities(capabilities)} in ${version}, which ${held ? 'is not listed yet' : 'is now listed'}.`;
+
+const describeRewrite = ({ id, version, movedTo }: Plan['rewrites'][number]) =>
+  movedTo
+    ? `The commit of ${id} ${version} is gone, so its pin moved to ${movedTo.slice(0, 7)}, which holds the same content.`
+    : `The commit of ${id} ${version} is gone, so that version is no longer served.`;
+
+const describeAdoption = ({ id, fields }: Plan['adoptions'][number]) =>
+  `${id} was adopted. These now count as hand edits, and no longer follow its repository: ${fields.join(', ')}. ` +
+  'To hand one back, delete its key from the detail file.';
 
 /** The Action's outputs, which are also the head of the CLI's JSON. */
 export const totalsOf = ({ plan, commit, proposal }: Discovery) => ({
@@ -71,7 +87,12 @@ export function discoveryReport(run: Discovery): Report {
   const changeHead = ['Name', 'Version', 'Tier', 'Repository', 'Why'];
   const reasonHead = ['Repository', 'Rule', 'Where', 'Why'];
   const among = (test: (verdict: RepositoryStatus) => boolean) => reasonRows(plan.verdicts.filter(test));
-  const notices = [...plan.gains.map(describeGain), ...run.warnings];
+  const notices = [
+    ...plan.gains.map(describeGain),
+    ...run.warnings,
+    ...plan.adoptions.map(describeAdoption),
+    ...plan.rewrites.map(describeRewrite),
+  ];
   return [
     { kind: 'title', text: `${plural(listed, noun)} listed (${verified} verified), ${rejected} rejected` },
     { kind: 'paragraph', text: `${added} added, ${updated} updated, ${removed} removed. ${outcomeOf(run)}` },

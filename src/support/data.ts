@@ -46,3 +46,6 @@ export function revised<T extends object>(record: T, changes: Partial<T>): T {
   }
   return record;
 }
+
+/** How many characters a value takes as JSON. */
+export const lengthOf = (value: unknown): number => JSON.stringify(value).length;

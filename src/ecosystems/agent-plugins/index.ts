@@ -15,6 +15,7 @@ export const agentPlugins: Ecosystem<Facts> = {
   rules: PLUGIN_RULES,
   recognises,
   transport: 'git',
+  needsRawFiles: false,
   inspect,
 
   tagsFor(name, version) {

@@ -35,6 +35,7 @@ export const d6e: Ecosystem = {
   rules: D6E_RULES,
   recognises: (root) => manifestNameIn(root) !== undefined,
   transport: 'api',
+  needsRawFiles: true,
   inspect,
   tagsFor(name, version) {
     const number = version.replace(/^v/, '');

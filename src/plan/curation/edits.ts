@@ -1,8 +1,9 @@
+import { isDeepStrictEqual } from 'node:util';
 import { damaged } from '../../registry/damage.ts';
 import { detailFile, idOf, type Localised } from '../../registry/formats.ts';
-import type { AppRecord, Apps, Pin } from '../../registry/lock.ts';
+import { keyOf, type AppRecord, type Apps, type Pin } from '../../registry/lock.ts';
 import type { Registry } from '../../registry/registry.ts';
-import { digest, isRecord, mapValues, revised } from '../../support/data.ts';
+import { digest, isRecord, revised } from '../../support/data.ts';
 
 export const DEFAULT_ICON = 'package';
 
@@ -30,43 +31,48 @@ export const versionRows = (detail: Record<string, unknown> | undefined): Record
 /** The keys of a detail file that differ from what the run generated, or that were edits before. */
 export function editsIn(
   detail: Record<string, unknown>,
-  generated: { category: string; description: Localised; readmeDigest: string },
+  { description, about }: Pick<AppRecord, 'description' | 'about'>,
+  /** `readmes` are the digests of each form that the generated README may have. */
+  { category, readmes }: { category: string; readmes: string[] },
   earlier: Record<string, unknown> = {},
 ): AppRecord['edits'] {
-  const digests = new Map([
-    ['category', digestOf(generated.category)],
-    ['icon', digestOf(DEFAULT_ICON)],
-    ['screenshots', digestOf([])],
-    ['description', digestOf(generated.description)],
-    ['readme', generated.readmeDigest],
-  ]);
+  const generated = new Map(
+    Object.entries({ ...about, category, icon: DEFAULT_ICON, screenshots: [], description }),
+  );
+  const isGenerated = (key: string, value: unknown) =>
+    key === 'readme' ? readmes.includes(digestOf(value)) : isDeepStrictEqual(value, generated.get(key));
   const edits = Object.entries(detail).filter(
     ([key, value]) =>
-      !RUN_KEYS.has(key) &&
-      value !== null &&
-      (Object.hasOwn(earlier, key) || digestOf(value) !== digests.get(key)),
+      !RUN_KEYS.has(key) && value !== null && (Object.hasOwn(earlier, key) || !isGenerated(key, value)),
   );
   return edits.length > 0 ? Object.fromEntries(edits) : undefined;
 }
 
 /** Takes in what operators changed in the detail files since the last run wrote them. */
-export function absorbEdits(apps: Apps, registry: Registry): Apps {
-  return mapValues(apps, (app) => {
-    const { published, description } = app;
-    if (!published) return app;
-    const file = detailFile(idOf(app));
-    const text = registry.text(file);
-    if (text !== undefined && digest(text) === published.file) return app;
+export function absorbEdits(before: Apps, registry: Registry): Apps {
+  const fileOf = (app: AppRecord) => detailFile(idOf(app));
+  const suspects = [...before.values()].filter(
+    (app) => app.published && !registry.hasId(fileOf(app), app.published.file),
+  );
+  if (suspects.length === 0) return before;
+  registry.prefetch(suspects.map(idOf));
+  const apps = new Map(before);
+  for (const app of suspects) {
+    const { published } = app;
+    if (!published || registry.isAsWritten(fileOf(app), published.file)) continue;
     const detail = registry.detail(idOf(app));
-    if (detail) checkShapes(detail, registry.pathOf(file));
-    const generated = { category: published.category, description, readmeDigest: published.readme };
+    if (detail) checkShapes(detail, registry.pathOf(fileOf(app)));
+    const generated = { category: published.category, readmes: [published.readme] };
     const rows = new Map(versionRows(detail).map((row) => [String(row.version), row]));
-    return revised(app, {
-      edits: detail ? editsIn(detail, generated, app.edits) : app.edits,
+    const isShown = (pin: Pin) => app.pins.find(({ version }) => version === pin.version) === pin;
+    const absorbed = revised(app, {
+      edits: detail ? editsIn(detail, app, generated, app.edits) : app.edits,
       textsAt: isLocalised(detail?.readme) ? app.textsAt : undefined,
-      pins: app.pins.map((pin) => absorbChangelog(pin, rows.get(pin.version))),
+      pins: app.pins.map((pin) => (isShown(pin) ? absorbChangelog(pin, rows.get(pin.version)) : pin)),
     });
-  });
+    apps.set(keyOf(app), absorbed);
+  }
+  return apps;
 }
 
 function checkShapes(detail: Record<string, unknown>, path: string): void {

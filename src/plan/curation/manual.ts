@@ -2,19 +2,14 @@ import { isScalar, parseDocument } from 'yaml';
 import type { Ecosystem } from '../../ecosystems/ecosystem.ts';
 import { detailFile, idOf, type IndexRow, type Tier } from '../../registry/formats.ts';
 import { isSameVersion, keyOf } from '../../registry/lock.ts';
-import type { ManualEntry } from '../../registry/registry.ts';
+import { manualRepository, type ManualEntry } from '../../registry/manual-entry.ts';
 import type { Entry, VerifiedList } from '../../registry/verified-list.ts';
-import { plainUrl } from './adoption.ts';
 import { blockOn } from '../trust/blocks.ts';
 import { isLocalised, versionRows } from './edits.ts';
 import type { Inputs } from '../inputs.ts';
 
-/** The `owner/name` of a manual entry's `repo`, on whatever host. */
-export const manualRepository = ({ detail }: ManualEntry): string =>
-  plainUrl(detail.repo).replace(/^[^/]*\//, '');
-
 /** The highest version in the detail file, which another script may have put in any order. */
-export function manualVersion({ row, detail }: ManualEntry, ecosystem: Ecosystem): string {
+function manualVersion({ detail }: ManualEntry, row: IndexRow, ecosystem: Ecosystem): string {
   const versions = versionRows(detail).flatMap(({ version }) => (typeof version === 'string' ? version : []));
   return versions.sort((a, b) => ecosystem.compareVersions(a, b)).at(-1) ?? row.latestVersion;
 }
@@ -33,10 +28,11 @@ function tierOf(manual: ManualEntry, version: string, entry: Entry | undefined, 
 /** A manual entry's row, which follows its detail file, and that file's new text if its tier has changed. */
 export function reviseManual(
   manual: ManualEntry,
+  row: IndexRow,
   { ecosystem, entries, list, registry }: Pick<Inputs, 'ecosystem' | 'entries' | 'list' | 'registry'>,
 ): { row: IndexRow; text?: string } {
-  const { row, detail } = manual;
-  const latestVersion = manualVersion(manual, ecosystem);
+  const { detail } = manual;
+  const latestVersion = manualVersion(manual, row, ecosystem);
   const tier = tierOf(manual, latestVersion, entries.get(keyOf(row)), list);
   const revised: IndexRow = {
     ...row,

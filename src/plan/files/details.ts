@@ -1,138 +1,101 @@
 import { isDeepStrictEqual } from 'node:util';
 import type { Publication } from '../../ecosystems/publication.ts';
-import { detailFile, idOf, type Detail, type IndexRow, type VersionRow } from '../../registry/formats.ts';
+import { contentId } from '../../registry/files.ts';
+import { detailFile, idOf, type IndexRow } from '../../registry/formats.ts';
+import { addressesOf } from '../../registry/links.ts';
 import type { AppRecord, Pin } from '../../registry/lock.ts';
 import { renderYamlFile } from '../../registry/yaml-file.ts';
-import { compareText, digest, revised } from '../../support/data.ts';
-import { categoryOfWords } from '../curation/category.ts';
-import { DEFAULT_ICON, digestOf, isLocalised, versionRows } from '../curation/edits.ts';
+import { compareText, revised } from '../../support/data.ts';
+import { digestOf, isLocalised, versionRows } from '../curation/edits.ts';
 import type { Inputs } from '../inputs.ts';
-import type { Choice } from '../versions/choices.ts';
-import { freshTexts } from './texts.ts';
+import type { ServedChoice } from '../versions/choices.ts';
+import { generatedCategory, versionRow } from './rows.ts';
+import { readmeOf } from './texts.ts';
 
-type Additions = NonNullable<ReturnType<Publication['additions']['get']>>['detail'];
+/** All that one detail file is made from. */
+export interface Sheet {
+  choice: ServedChoice;
+  row: IndexRow;
+  additions?: NonNullable<ReturnType<Publication['additions']['get']>>['detail'];
+}
 
-const guessCategory = ({ app, repository }: Choice) =>
-  repository.category ?? categoryOfWords(app.name, app.description);
-
-/** Takes the latest version's description in, if this run has read it. */
-export function withDescription(choice: Choice, library: Inputs['library']): Choice {
-  const { app, latest } = choice;
-  const texts = freshTexts(app, latest, library);
-  if (texts === undefined) return choice;
+/** The file without its long texts. */
+function outlineOf({ choice, row, additions }: Sheet, { links, hosted }: Inputs['source']) {
+  const { app, repository, served } = choice;
+  const { name, namespace, description, tier, category, icon } = row;
+  const { readme, ...edits } = app.edits ?? {};
+  const addresses = addressesOf(repository, links);
   return {
-    ...choice,
-    app: revised(app, { textsAt: latest.commit, description: texts?.description ?? app.description }),
+    ...{ name, namespace, description, tier, repo: addresses.web, category, icon, screenshots: [] },
+    ...(app.about && { ...app.about, category }),
+    ...(app.edits && Object.fromEntries(Object.entries(edits).sort(([a], [b]) => compareText(a, b)))),
+    ...additions,
+    versions: served.map((pin) => versionRow(pin, repository.name, addresses, hosted)),
   };
 }
 
-export function indexRow(choice: Choice): IndexRow {
-  const { app, tier, latest } = choice;
-  const {
-    description = app.description,
-    category = guessCategory(choice),
-    icon = DEFAULT_ICON,
-  } = (app.edits ?? {}) as Partial<Detail>;
-  return {
-    namespace: app.namespace,
-    name: app.name,
-    description,
-    tier,
-    category,
-    icon,
-    latestVersion: latest.version,
-  };
-}
+const summaryOf = ({ choice: { app, repository, latest }, row }: Sheet, outline: object) => ({
+  version: latest.version,
+  tier: row.tier,
+  category: generatedCategory(app, repository),
+  stars: row.stars,
+  outline: digestOf(outline),
+});
 
-function versionRow(
-  pin: Pin,
-  repository: string,
-  { links, hosted }: Inputs['source'],
-): Omit<VersionRow, 'changelog'> {
-  const { version, date, commit, contents, adopted } = pin;
-  if (adopted) {
-    const { row } = adopted;
-    const at =
-      typeof row.manifestUrl === 'string'
-        ? row.manifestUrl.toLowerCase().indexOf(`/${adopted.repository.toLowerCase()}/`)
-        : -1;
-    if (at < 0 || adopted.repository === repository) return row;
-    return {
-      ...row,
-      manifestUrl:
-        row.manifestUrl.slice(0, at + 1) +
-        repository +
-        row.manifestUrl.slice(at + 1 + adopted.repository.length),
-    };
-  }
-  if (!commit || !contents) throw new Error(`The lock has no commit for ${repository} ${version}`);
-  const { manifestPath, path, resources, capabilities } = contents;
-  const manifestUrl = links.file(repository, commit, manifestPath);
-  return {
-    version,
-    releaseDate: date,
-    manifestUrl,
-    commit: hosted ? commit : undefined,
-    path,
-    resources,
-    capabilities,
-  };
+/** The app's record, if its detail file can stay as it is without being read. */
+export function unchangedDetail(sheet: Sheet, { registry, source, library }: Inputs): AppRecord | undefined {
+  const { app, served } = sheet.choice;
+  const last = app.published;
+  if (!last || served.some((pin) => library.excerptOf(app, pin.commit) !== undefined)) return undefined;
+  const now = summaryOf(sheet, outlineOf(sheet, source));
+  if (last.outline !== now.outline || !registry.isAsWritten(detailFile(idOf(app)), last.file))
+    return undefined;
+  return revised(app, { published: revised(last, now) });
 }
 
 /** An app's record with its detail file noted, and the text of that file if it has to be written. */
-export function reviseDetail(
-  choice: Choice,
-  row: IndexRow,
-  additions: Additions,
-  inputs: Inputs,
-): { app: AppRecord; text?: string } {
-  const { app, repository, latest, served } = choice;
+export function reviseDetail(sheet: Sheet, inputs: Inputs): { app: AppRecord; text?: string } {
+  const { app, repository, latest, served } = sheet.choice;
   const { registry, source, library } = inputs;
-  const textsOf = (pin: Pin) => freshTexts(app, pin, library);
-  const { name, namespace, description, tier, category, icon } = row;
-  const { readme: editedReadme, ...edits } = app.edits ?? {};
-  const repo = source.links.repository(repository.name);
-  const outline = {
-    ...{ name, namespace, description, tier, repo, category, icon, screenshots: [] },
-    ...Object.fromEntries(Object.entries(edits).sort(([a], [b]) => compareText(a, b))),
-    ...additions,
-    versions: served.map((pin) => versionRow(pin, repository.name, source)),
-  };
-
-  const text = registry.text(detailFile(idOf(app)));
-  const last = app.published;
-  const now = { version: latest.version, tier, category: guessCategory(choice), outline: digestOf(outline) };
-  const unread = served.every((pin) => textsOf(pin) === undefined);
-  if (last?.outline === now.outline && unread && text !== undefined && digest(text) === last.file)
-    return { app: revised(app, { published: revised(last, now) }) };
+  const outline = outlineOf(sheet, source);
+  const excerptOf = (pin: Pin) => library.excerptOf(app, pin.commit);
 
   // Where this run has not read a long text again, it is carried over from the file.
-  const found = () => (last ? registry.detail(idOf(app)) : undefined);
+  const found = () => (app.published ? registry.detail(idOf(app)) : undefined);
   const kept = (value: unknown) => (isLocalised(value) ? value : undefined);
-  const readme = editedReadme ?? textsOf(latest)?.readme ?? kept(found()?.readme) ?? app.description;
+  const texts = excerptOf(latest)?.texts;
+  const edited = app.edits?.readme;
+  const readme =
+    edited ??
+    (texts && readmeOf(texts, latest, addressesOf(repository, source.links))) ??
+    kept(found()?.readme) ??
+    app.description;
   const carried = (pin: Pin) =>
     pin.changelog && kept(versionRows(found()).find(({ version }) => version === pin.version)?.changelog);
   const changelogs = new Map(
-    served.map((pin) => [pin, pin.editedChangelog ?? textsOf(pin)?.changelog ?? carried(pin) ?? '']),
+    served.map((pin) => [pin, pin.editedChangelog ?? excerptOf(pin)?.texts.changelog ?? carried(pin) ?? '']),
   );
   const rows = served.map((pin, i) => ({ ...outline.versions[i], changelog: changelogs.get(pin) }));
   const detail = { ...outline, versions: rows, readme };
 
-  // A file that already says all this keeps its comments and layout.
   const rendered = renderYamlFile(detail);
-  const stands =
-    text !== undefined &&
-    (text === rendered || isDeepStrictEqual(found(), JSON.parse(JSON.stringify(detail))));
+  const file = detailFile(idOf(app));
+  let id = contentId(rendered);
+  let stands = registry.hasId(file, id);
+  // A file that was edited by hand and already says all this keeps its comments and layout.
+  if (!stands && app.published && isDeepStrictEqual(found(), JSON.parse(JSON.stringify(detail))))
+    [stands, id] = [true, contentId(registry.text(file) ?? '')];
+
   const published = {
-    ...now,
-    readme: editedReadme === undefined ? digestOf(readme) : '',
-    file: digest(stands ? text : rendered),
+    ...summaryOf(sheet, outline),
+    readme: edited === undefined ? digestOf(readme) : '',
+    file: id,
   };
   const pins = app.pins.map((pin) => {
     const isGenerated =
       changelogs.has(pin) &&
       pin.editedChangelog === undefined &&
-      (textsOf(pin) !== undefined || pin.changelog);
+      (excerptOf(pin) !== undefined || pin.changelog);
     return revised(pin, { changelog: isGenerated ? digestOf(changelogs.get(pin)) : undefined });
   });
   return { app: revised(app, { published, pins }), text: stands ? undefined : rendered };

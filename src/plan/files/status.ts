@@ -1,5 +1,6 @@
 import type { RepositoryState, StatusRow } from '../../registry/formats.ts';
-import { claimOn, isClaimOn, type AppRecord, type RepositoryRecord } from '../../registry/lock.ts';
+import { addressesOf } from '../../registry/links.ts';
+import { claimOn, isClaimOn, type AppRecord, type Apps, type RepositoryRecord } from '../../registry/lock.ts';
 import { compareText, groupBy } from '../../support/data.ts';
 import { plural } from '../../support/words.ts';
 import { isError, sortFindings, type Finding } from '../../findings/finding.ts';
@@ -8,7 +9,8 @@ import type { Decision } from '../decide.ts';
 import type { Inputs } from '../inputs.ts';
 import type { Note } from '../notes.ts';
 import { blockFinding } from '../trust/blocks.ts';
-import { departureFinding, replacementFinding } from '../removals.ts';
+import { fullFinding } from '../ceilings.ts';
+import { departureFinding, removalFinding } from '../removals.ts';
 import { MAX_FINDINGS } from '../repositories.ts';
 
 export interface RepositoryStatus extends StatusRow {
@@ -19,7 +21,8 @@ export interface RepositoryStatus extends StatusRow {
 
 /** Every repository's answer, by name. */
 export function statuses(
-  { repositories, apps: all, blocked, departing }: Decision,
+  { repositories, blocked, departing }: Decision,
+  all: Apps,
   notes: Note[],
   { source, settings }: Pick<Inputs, 'source' | 'settings'>,
 ): RepositoryStatus[] {
@@ -27,22 +30,25 @@ export function statuses(
   const notesOf = groupBy(notes, (note) => note.repository);
   const rows = [...repositories].map(([id, record]) => {
     const apps = appsOf.get(id) ?? [];
-    const listed = apps.filter((app) => !app.removed);
+    const listed = apps.filter((app) => app.published);
     const block = blocked.get(id);
     const noted = block ? [blockFinding(block)] : (notesOf.get(id) ?? []).map(({ finding }) => finding);
     const findings = record.left
       ? [departureFinding(record.left, settings.topics)]
       : findingsOf(record, apps, noted);
-    const isStale = departing.has(id) || listed.some((app) => !claimOn(app, record)?.places);
+    const isStale =
+      departing.has(id) ||
+      listed.some((app) => !claimOn(app, record)?.places) ||
+      findings.some(({ rule }) => rule === 'version-reused');
     const state = listed.length === 0 ? unlistedState(record, apps, findings) : isStale ? 'stale' : 'listed';
     const unlisted = (record.claims ?? []).filter(
-      (claim) => !listed.some((app) => isClaimOn(claim, app)),
+      (claim) => !apps.some((app) => !app.removed && isClaimOn(claim, app)),
     ).length;
     const rejected = state === 'pending' ? 0 : Math.max(unlisted, Number(state === 'rejected'));
     return {
       id,
       repo: record.name,
-      url: source.links.repository(record.name),
+      url: addressesOf(record, source.links).web,
       state,
       findings,
       rejected,
@@ -52,16 +58,21 @@ export function statuses(
 }
 
 function unlistedState(record: RepositoryRecord, apps: AppRecord[], findings: Finding[]): RepositoryState {
-  const blocked = findings.some(({ rule }) => rule === 'blocked');
-  if (record.left || apps.some((app) => blocked || app.removed === 'replaced')) return 'removed';
-  return findings.some(isError) ? 'rejected' : 'pending';
+  const has = (...rules: string[]) => findings.some(({ rule }) => rules.includes(rule));
+  if (record.left || apps.some(isRemovedAlone) || (apps.length > 0 && has('blocked', 'yanked', 'pin-lost')))
+    return 'removed';
+  return findings.some((finding) => isError(finding) && finding.rule !== 'registry-full')
+    ? 'rejected'
+    : 'pending';
 }
+
+const isRemovedAlone = ({ removed }: AppRecord) => removed === 'replaced' || removed === 'not-selected';
 
 function findingsOf(record: RepositoryRecord, apps: AppRecord[], noted: Finding[]): Finding[] {
   const all = sortFindings([
     ...(record.findings ?? []),
     ...noted,
-    ...apps.filter((app) => app.removed === 'replaced').map(replacementFinding),
+    ...apps.filter(isRemovedAlone).map((app) => removalFinding(app)),
     ...standingFindings(record),
   ]);
   const omitted = (record.omitted ?? 0) + Math.max(0, all.length - MAX_FINDINGS);
@@ -75,7 +86,9 @@ function findingsOf(record: RepositoryRecord, apps: AppRecord[], noted: Finding[
   return [...all.slice(0, MAX_FINDINGS), more];
 }
 
-function* standingFindings({ archived, unreadable, ticket }: RepositoryRecord): Generator<Finding> {
+function* standingFindings(record: RepositoryRecord): Generator<Finding> {
+  const { archived, unreadable, ticket, elsewhere, shutOut } = record;
+  if (shutOut) yield fullFinding();
   if (archived) {
     yield commonFinding(
       'archived',
@@ -85,7 +98,10 @@ function* standingFindings({ archived, unreadable, ticket }: RepositoryRecord): 
     );
   }
   if (unreadable !== undefined) {
-    const fix = "The next run tries again. If this lasts, check the organisation's IP allow list.";
+    const suspect = elsewhere
+      ? 'that its address can be cloned with no token'
+      : "the organisation's IP allow list";
+    const fix = `The next run tries again. If this lasts, check ${suspect}.`;
     yield commonFinding(
       'unreadable',
       undefined,
@@ -94,7 +110,7 @@ function* standingFindings({ archived, unreadable, ticket }: RepositoryRecord): 
     );
   } else if (ticket !== undefined) {
     const problem =
-      "The run's API budget or time ended, or GitHub stopped answering, before this repository was read.";
+      "The run's API budget or time ended, or the host stopped answering, before this repository was read.";
     yield commonFinding(
       'unreadable',
       undefined,

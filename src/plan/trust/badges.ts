@@ -14,6 +14,9 @@ import { termsOf, type Entry } from '../../registry/verified-list.ts';
 import { mapValues, revised } from '../../support/data.ts';
 import type { Inputs } from '../inputs.ts';
 
+/** Stands for an id in a badge that must fit nobody until its entry is edited. */
+export const NOBODY = 0;
+
 export const bindEntries = (
   apps: Apps,
   repositories: Repositories,
@@ -31,15 +34,23 @@ export function bindEntry(
   repository: RepositoryRecord,
   before: Lock,
 ): AppRecord {
-  if (!entry) return revised(app, { badge: undefined });
-  if (app.removed) return app;
+  if (!entry) return app.badge ? { ...app, badge: undefined } : app;
+  // A block can take an app out while a fault hides the new name that its entry gives. It binds once that shows.
+  const isLate = app.removed === 'blocked' && !app.badge && entry.repo === repository.name.toLowerCase();
+  if (app.removed && !isLate) return app;
   const badge = app.badge?.terms === termsOf(entry) ? app.badge : bindingFor(app, entry, repository, before);
   const held = heldPin({ ...app, badge }, entry);
-  const pins = app.pins.map((pin) =>
-    pin === held && pin.commit && !pin.frozen ? { ...pin, frozen: 'review' as const } : pin,
+  if (!held?.commit || held.frozen) return revised(app, { badge });
+  // Content that was waiting to replace the reviewed one never will.
+  const pins = app.pins.flatMap((pin) =>
+    pin === held ? { ...pin, frozen: 'review' as const } : pin.version === held.version ? [] : pin,
   );
-  return revised(app, { badge, pins });
+  return { ...app, badge, pins };
 }
+
+/** Whether an entry's `repo` is the one that it had when it was bound, which may have been renamed since. */
+export const keepsRepo = ({ badge }: AppRecord, entry: Entry): boolean =>
+  badge?.terms.startsWith(termsOf({ ...entry, version: undefined })) === true;
 
 function bindingFor(
   app: AppRecord,
@@ -60,9 +71,7 @@ function bindingFor(
     if (entry.repo === undefined || entry.repo === record.name.toLowerCase())
       return { terms, repository: id, owner: record.owner };
   }
-  // Only the version was edited, and the repository has been renamed since its `repo` was written.
-  const sameRepo = app.badge?.terms.startsWith(termsOf({ ...entry, version: undefined }));
-  return app.badge && sameRepo ? { ...app.badge, terms } : undefined;
+  return app.badge && keepsRepo(app, entry) ? { ...app.badge, terms } : undefined;
 }
 
 /** The pin that the app's entry holds it at. A hold outlasts a transfer. */

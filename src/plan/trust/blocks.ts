@@ -10,6 +10,7 @@ export function blockOn(
   list: Pick<VerifiedList, 'blocks'>,
   resolved: Lock['blocks'],
 ): Block | undefined {
+  if (list.blocks.length === 0) return undefined;
   const [name, login] = [repository.name.toLowerCase(), ownerLogin(repository)];
   return list.blocks.find((block) => {
     const named = block.name === (block.kind === 'repo' ? name : login);

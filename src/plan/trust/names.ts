@@ -1,18 +1,15 @@
 import type { Finding } from '../../findings/finding.ts';
-import type { Candidates } from '../../read/repository.ts';
-import { isClaimOn, keyOf, ownerLogin, repositoryOf } from '../../registry/lock.ts';
-import type { AppRecord, Apps, RepositoryRecord } from '../../registry/lock.ts';
-import { compareAge, Unreadable } from '../../sources/source.ts';
+import type { Candidates } from '../../read/claims.ts';
+import { isClaimOn, keyOf, repositoryOf, type AppRecord, type Apps } from '../../registry/lock.ts';
+import { compareAge } from '../../sources/source.ts';
 import { groupBy, revised } from '../../support/data.ts';
 import { adopt } from '../curation/adoption.ts';
 import type { Inputs } from '../inputs.ts';
 import type { Note } from '../notes.ts';
 import type { Standing } from '../repositories.ts';
-import { bindEntry } from './badges.ts';
-import { rightTo } from './namespaces.ts';
+import { NOBODY, bindEntry } from './badges.ts';
+import { ownNamespace, rightTo } from './namespaces.ts';
 import { refusalOf, type Bid, type Holdings } from './refusals.ts';
-
-const NO_REPOSITORY = 0;
 
 /** Gives each valid claim its name or a reason. `due` are the repositories that must be read to get theirs. */
 export function settleClaims(
@@ -27,7 +24,7 @@ export function settleClaims(
   const holdings = { apps, manual, namespaces, repositories, grants: inputs.identities.grants };
   /** Names that wait for their rightful claimant to be read, so that a younger one cannot slip in. */
   const reserved = new Map<string, string>();
-  const refused: { bid: Bid; refusal: Finding }[] = [];
+  const bids: { bid: Bid; key: string; refusal?: Finding }[] = [];
   const due: number[] = [];
 
   const appsOf = groupBy(before.values(), (app) => app.repository);
@@ -41,14 +38,15 @@ export function settleClaims(
       const own = appsOf
         .get(id)
         ?.find((app) => isClaimOn(claim, app) && apps.get(keyOf(app))?.repository === id);
-      const namespace = claim.namespace ?? own?.namespace ?? ownerLogin(record);
+      const kept = record.elsewhere ? undefined : own?.namespace;
+      const namespace = claim.namespace ?? kept ?? ownNamespace(record);
       const bid = { repository: id, namespace, name: claim.name, places: claim.places };
       const key = keyOf(bid);
       const refusal = refusalOf(bid, holdings, inputs, reserved.get(key));
+      bids.push({ bid, key, refusal });
+      if (refusal) continue;
       const candidates = library.candidatesOf(bid);
-      if (refusal) {
-        refused.push({ bid, refusal });
-      } else if (candidates) {
+      if (candidates) {
         const isNew = !manual.has(key) && apps.get(key)?.repository !== id;
         if (isNew && source.hosted && rightTo(namespace, record, list, holdings) === 'login')
           namespaces.set(namespace, record.owner);
@@ -62,36 +60,29 @@ export function settleClaims(
     }
   }
   // Asked again, since a later claim may have taken the name. Else the next run would commit just to say so.
-  const notes = refused.map(({ bid, refusal }) => ({
-    repository: bid.repository,
-    finding: refusalOf(bid, holdings, inputs) ?? refusal,
-  }));
+  const notes = bids.flatMap(({ bid, key, refusal }) => {
+    const holds = !refusal && apps.get(key)?.repository === bid.repository;
+    const finding = holds ? undefined : (refusalOf(bid, holdings, inputs) ?? refusal);
+    return finding ? { repository: bid.repository, finding } : [];
+  });
   return { ...holdings, notes, due };
 }
 
 /** The record of an app whose claim is granted. Its release is recorded in a later step. */
-function admit(bid: Bid, { head, tagged }: Candidates, holdings: Holdings, { library }: Inputs): AppRecord {
+function admit(bid: Bid, candidates: Candidates, holdings: Holdings, inputs: Inputs): AppRecord {
   const { namespace, name, repository } = bid;
   const earlier = holdings.apps.get(keyOf(bid));
   const manual = holdings.manual.get(keyOf(bid));
-  if (earlier?.repository === repository && !manual) return revised(earlier, { name, removed: undefined });
-
-  const textsAt = ({ commit }: typeof head) => {
-    const texts = library.textsOf(bid, commit);
-    if (!texts || texts instanceof Unreadable) throw new Error(`${keyOf(bid)} was read without its texts`);
-    return texts;
-  };
-  // A new holder starts a new history. The reviewed pins go, so the badge fits nobody until the entry is edited.
-  const badge = earlier?.badge && { ...earlier.badge, repository: NO_REPOSITORY };
-  const app = {
-    namespace,
-    name,
-    repository,
-    current: '',
-    pins: [],
-    badge,
-    description: textsAt(head).description,
-  };
-  const record: RepositoryRecord = repositoryOf(bid, holdings.repositories);
-  return manual ? { ...app, ...adopt(name, manual, record, tagged ?? head, textsAt(tagged ?? head)) } : app;
+  const record = repositoryOf(bid, holdings.repositories);
+  const isSameOwner = earlier && repositoryOf(earlier, holdings.repositories).owner === record.owner;
+  const app =
+    earlier?.repository === repository
+      ? revised(earlier, { name, removed: undefined })
+      : {
+          ...{ namespace, name, repository, current: '', pins: [], description: '' },
+          // A new holder starts a new history. The reviewed pins go, so the badge fits nobody until the entry is edited.
+          badge: earlier?.badge && { ...earlier.badge, repository: NOBODY },
+          edits: isSameOwner ? earlier.edits : undefined,
+        };
+  return manual ? adopt(app, manual, record, candidates, inputs) : app;
 }

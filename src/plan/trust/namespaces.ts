@@ -3,7 +3,7 @@ import { grantKey, type VerifiedList } from '../../registry/verified-list.ts';
 import type { Finding, Place } from '../../findings/finding.ts';
 import { commonFinding } from '../../findings/rules.ts';
 
-type Owned = Pick<RepositoryRecord, 'name' | 'owner'>;
+type Owned = Pick<RepositoryRecord, 'name' | 'owner' | 'elsewhere'>;
 
 /** By what right, if any, a repository's owner may publish new names in a namespace. */
 export function rightTo(
@@ -12,6 +12,7 @@ export function rightTo(
   list: VerifiedList,
   lock: Pick<Lock, 'grants' | 'namespaces'>,
 ): 'grant' | 'login' | undefined {
+  if (repository.elsewhere) return repository.elsewhere.namespace === namespace ? 'grant' : undefined;
   const grants = list.grants.filter((grant) => grant.namespace === namespace);
   if (grants.length > 0) {
     const granted = grants.flatMap(({ owners }) =>
@@ -25,7 +26,16 @@ export function rightTo(
     : undefined;
 }
 
-export function namespaceFinding(namespace: string, login: string, place: Place): Finding {
+/** The namespace of an app whose manifest gives none. */
+export const ownNamespace = (repository: Omit<Owned, 'owner'>): string =>
+  repository.elsewhere?.namespace ?? ownerLogin(repository);
+
+export function namespaceFinding(namespace: string, repository: Omit<Owned, 'owner'>, place: Place): Finding {
+  const login = ownNamespace(repository);
+  if (repository.elsewhere) {
+    const problem = `The source of this repository allows only the namespace "${login}", not "${namespace}".`;
+    return commonFinding('namespace-not-owned', place, problem, 'Change one of them to match the other.');
+  }
   const grant = `ask the registry's operator to grant "${namespace}" to ${login} under "namespaces" in the verified list.`;
   const [problem, fix] =
     namespace === login

@@ -2,9 +2,11 @@ import { isDeviceName } from '../../ecosystems/common/device-names.ts';
 import type { Finding } from '../../findings/finding.ts';
 import { commonFinding } from '../../findings/rules.ts';
 import { idOf, isSafeId } from '../../registry/formats.ts';
-import { keyOf, ownerLogin, repositoryOf } from '../../registry/lock.ts';
-import type { Apps, Identity, Lock, Repositories } from '../../registry/lock.ts';
-import type { ManualEntry } from '../../registry/registry.ts';
+import { keyOf, repositoryOf } from '../../registry/lock.ts';
+import type { AppRecord, Apps, Identity, Lock, Repositories, RepositoryRecord } from '../../registry/lock.ts';
+import type { ManualEntry } from '../../registry/manual-entry.ts';
+import type { Entry } from '../../registry/verified-list.ts';
+import { fullFinding, isFull } from '../ceilings.ts';
 import { mayAdopt } from '../curation/adoption.ts';
 import type { Inputs } from '../inputs.ts';
 import { namespaceFinding, rightTo } from './namespaces.ts';
@@ -19,13 +21,22 @@ export interface Holdings extends Pick<Lock, 'grants' | 'namespaces'> {
   manual: ReadonlyMap<string, ManualEntry>;
 }
 
+/** Whether a new or edited entry names another repository of the holder's owner, which then gets the name. */
+export const isMovedBy = (
+  entry: Entry | undefined,
+  app: AppRecord,
+  holder: RepositoryRecord,
+  claimant: RepositoryRecord,
+): boolean => !app.badge && entry?.repo === claimant.name.toLowerCase() && holder.owner === claimant.owner;
+
 /** Why a claim cannot have its name, if it cannot. `reservedFor` names an older claimant that is yet to be read. */
 export function refusalOf(
   bid: Bid,
   holdings: Holdings,
-  { list, source }: Pick<Inputs, 'list' | 'source'>,
+  inputs: Inputs,
   reservedFor?: string,
 ): Finding | undefined {
+  const { list, source, entries, survey } = inputs;
   const { namespace, places } = bid;
   const repository = repositoryOf(bid, holdings.repositories);
   const taken = (holder: string) =>
@@ -44,7 +55,7 @@ export function refusalOf(
 
   const manual = holdings.manual.get(keyOf(bid));
   if (manual)
-    return mayAdopt(manual, repository, source.links)
+    return mayAdopt(manual, bid.repository, repository, inputs)
       ? undefined
       : taken('an entry that the operator added by hand');
 
@@ -53,10 +64,17 @@ export function refusalOf(
   const holder = app && repositoryOf(app, holdings.repositories);
   // An owner may publish a removed app of theirs again from another repository.
   if (app?.removed && holder?.owner === repository.owner) return reservedFor ? taken(reservedFor) : undefined;
+  const entry = entries.get(keyOf(bid));
+  // The holder must have been seen in this run: a fault could hide that it has changed hands.
+  if (app && holder && survey.candidate(app.repository) && isMovedBy(entry, app, holder, repository))
+    return undefined;
   const right = source.hosted ? rightTo(namespace, repository, list, holdings) : 'login';
-  if (!right) return namespaceFinding(namespace, ownerLogin(repository), places.namespace);
+  if (!right) return namespaceFinding(namespace, repository, places.namespace);
   if (reservedFor) return taken(reservedFor);
-  if (!holder) return undefined;
+  if (!holder) {
+    const waits = !entry && !repository.sourced && isFull(holdings.apps.size, inputs);
+    return waits ? fullFinding(bid, places.name) : undefined;
+  }
   if (!app.removed) return taken(holder.name);
   // Otherwise a name squatted before the operator granted its namespace could never be freed.
   const regranted = right === 'grant' && !rightTo(namespace, holder, list, holdings);

@@ -1,35 +1,36 @@
 import type { Finding, Place } from '../../findings/finding.ts';
 import { commonFinding } from '../../findings/rules.ts';
-import { idOf } from '../../registry/formats.ts';
-import { claimOn, keyOf, pinOf, type Claim, type Pin } from '../../registry/lock.ts';
-import { unique } from '../../support/data.ts';
+import { claimOn, isLost, keyOf, pinOf, type AppRecord, type Claim, type Pin } from '../../registry/lock.ts';
 import type { Inputs } from '../inputs.ts';
 import { badgeObjection } from '../trust/badges.ts';
 import type { Choice } from './choices.ts';
+import { rulingFindings } from './ruling-findings.ts';
 
 /** What an author should know of how an app is listed. */
-export function choiceFindings({ app, repository, latest }: Choice, inputs: Inputs): Finding[] {
+export function choiceFindings(choice: Choice, inputs: Inputs): Finding[] {
+  const { app, repository } = choice;
   const entry = inputs.entries.get(keyOf(app));
   const claim = claimOn(app, repository);
   const places = claim?.places;
-  const current = pinOf(app, app.current) ?? latest;
+  const current = pinOf(app, app.current);
   const objection = entry && badgeObjection(app, entry, repository, places?.name);
-  const findings = [
+  const isOffered =
+    current && !current.withdrawn && !app.unrecorded && (claim?.version ?? app.current) === app.current;
+  return [
     ...(objection ? [objection] : []),
-    ...unique([latest, current]).flatMap((pin) => (pin.lost ? lostPinFinding(pin, places?.version) : [])),
-    ...(places && !app.unrecorded ? pinFindings(current, claim, places.version, inputs) : []),
+    ...rulingFindings(choice, claim, inputs.settings.minAge),
+    ...(places && isOffered ? pinFindings(app, current, claim, places.version, inputs) : []),
   ];
-  const offered = claim?.version ?? app.current;
-  if (entry?.version !== undefined && (latest !== current || (places && offered !== latest.version))) {
-    const problem = `${idOf(app)} is held at the reviewed version ${latest.version}, so ${offered} is not listed.`;
-    const fix = 'Open a pull request on the registry that changes "version" in the verified list.';
-    findings.push(commonFinding('awaiting-review', places?.version, problem, fix));
-  }
-  return findings;
 }
 
 /** How the default branch's version is pinned. */
-function pinFindings(pin: Pin, claim: Claim, place: Place, { ecosystem, source }: Inputs): Finding[] {
+function pinFindings(
+  app: AppRecord,
+  pin: Pin,
+  claim: Claim,
+  place: Place,
+  { ecosystem, source }: Inputs,
+): Finding[] {
   const { version, frozen, contents } = pin;
   const tags = claim.tags ?? [];
   const short = pin.commit?.slice(0, 7) ?? '';
@@ -40,12 +41,12 @@ function pinFindings(pin: Pin, claim: Claim, place: Place, { ecosystem, source }
     place,
     declared: claim.version !== undefined,
     untagged: source.hosted && !frozen && tags.length === 0,
-    nearTags: [],
-    rewritten: Boolean(pin.rewritten ?? (contents && claim.digest && contents.digest !== claim.digest)),
+    nearTags: claim.nearTags ?? [],
+    rewritten: Boolean(app.rewritten ?? (contents && claim.digest && contents.digest !== claim.digest)),
   });
 
   const [tag] = tags;
-  if (pin.lost) return findings;
+  if (isLost(app, pin)) return findings;
   if (!frozen && tag) {
     const problem = `The tag ${tag.name} holds ${tag.mismatch ?? 'another commit'}, so ${version} follows the default branch.`;
     findings.push(
@@ -64,11 +65,3 @@ function pinFindings(pin: Pin, claim: Claim, place: Place, { ecosystem, source }
   }
   return findings;
 }
-
-const lostPinFinding = ({ version, commit = '' }: Pin, place: Place | undefined): Finding =>
-  commonFinding(
-    'pin-lost',
-    place,
-    `${version} is pinned to commit ${commit.slice(0, 7)}, which the repository no longer has.`,
-    'Push that commit again, or release a new version.',
-  );

@@ -1,25 +1,20 @@
-import type { Ecosystem } from '../../ecosystems/ecosystem.ts';
-import type { Candidates } from '../../read/repository.ts';
-import { claimOn, pinOf, repositoryOf } from '../../registry/lock.ts';
+// Records what authors have released. What is served of it is decided in choose.ts.
+import type { Candidates } from '../../read/claims.ts';
+import { claimOn, isLost, pinOf, repositoryOf } from '../../registry/lock.ts';
 import type { AppRecord, Apps, Claim, Pin, Repositories } from '../../registry/lock.ts';
 import { mapValues, revised } from '../../support/data.ts';
 import type { Inputs } from '../inputs.ts';
 import { bindEntry, heldPin } from '../trust/badges.ts';
+import { inOrder, movedTo, withdrawAbove, type Ordering } from './history.ts';
+import { withPinChecks } from './lost-pins.ts';
 
-type Ordering = Pick<Ecosystem, 'compareVersions'>;
-
-/** Where every push is a version, the history would otherwise grow for ever. */
-const COMMIT_VERSIONS_KEPT = 50;
-
-const isNamedByCommit = (pin: Pin) => pin.commit?.slice(0, 7) === pin.version;
-
-/** Records what each author has released. `due` are the repositories that must be read for that. */
+/** `due` are the repositories that must be read before their release can be recorded. */
 export function recordReleases(
   before: Apps,
   repositories: Repositories,
   inputs: Inputs,
 ): { apps: Apps; due: number[] } {
-  const { ecosystem, source, library, entries } = inputs;
+  const { ecosystem, source, library, entries, settings } = inputs;
   const due: number[] = [];
   const apps = mapValues(before, (known, key) => {
     const reading = library.readingOf(known.repository);
@@ -27,35 +22,57 @@ export function recordReleases(
     const repository = repositoryOf(known, repositories);
     const [claim, candidates] = [claimOn(known, repository), library.candidatesOf(known)];
     const entry = entries.get(key);
-    let app = known;
-    if (claim?.places) {
-      if (source.hosted && app.current && evadesHold(app, claim.version, heldPin(app, entry), ecosystem))
-        app = revised(app, { unrecorded: true });
-      else if (candidates)
-        app = recordRelease(app, claim, candidates, reading?.lost ?? [], ecosystem, source.hosted);
-      else due.push(app.repository);
+    let app = reading ? withPinChecks(known, reading, settings.rules) : known;
+    const held = heldPin(app, entry);
+    if (
+      claim?.places &&
+      held &&
+      source.hosted &&
+      app.current &&
+      evadesHold(app, claim.version, held, ecosystem)
+    ) {
+      app = setBack(app, claim.version, held);
+    } else if (claim?.places && candidates) {
+      const stamp = (pin: Pin) => ({ ...pin, rules: settings.rules });
+      const offered = { head: stamp(candidates.head), tagged: candidates.tagged && stamp(candidates.tagged) };
+      const recorded = source.hosted
+        ? recordRelease(app, claim, offered, ecosystem, waitFor(app, key, repository.name, inputs))
+        : recordFolder(app, claim, offered.head);
+      app = { ...recorded, folder: claim.folder, unrecorded: undefined };
+    } else if (claim?.places) {
+      due.push(app.repository);
     }
-    if (!reading) return app;
-    const pins = app.pins.map((pin) =>
-      revised(pin, { lost: reading.lost.includes(pin.commit ?? '') || undefined }),
-    );
     // The entry may name the version that has just been recorded.
-    return bindEntry({ ...app, pins }, entry, repository, inputs.before);
+    return reading ? bindEntry(withinLastPush(app, inputs), entry, repository, inputs.before) : app;
   });
   return { apps, due };
+}
+
+/** When the wait of a version that is recorded now begins, if it has to wait. */
+function waitFor(app: AppRecord, key: string, repository: string, { before, entries, settings }: Inputs) {
+  // People have the app installed under its name, so a new repository behind it is an update like any other.
+  const isFirst =
+    !app.current && (!before.apps.has(key) || entries.get(key)?.repo === repository.toLowerCase());
+  return settings.minAge > 0 && !isFirst ? settings.now.toISOString() : undefined;
+}
+
+/** A commit's date is its author's to choose. Another host tells of no push, so there the limit is today. */
+function withinLastPush(app: AppRecord, { survey, settings }: Inputs): AppRecord {
+  const repository = survey.candidate(app.repository);
+  const last = (repository?.url ? settings.now.toISOString() : repository?.pushedAt)?.slice(0, 10);
+  if (!last) return app;
+  return {
+    ...app,
+    pins: app.pins.map((pin) => (pin.date > last && !pin.adopted ? { ...pin, date: last } : pin)),
+  };
 }
 
 /**
  * Whether recording `version` would list new content at or below the reviewed pin. A version with no order of
  * its own is new, and so above it.
  */
-function evadesHold(
-  app: AppRecord,
-  version: string | undefined,
-  held: Pin | undefined,
-  ordering: Ordering,
-): boolean {
-  if (!held || version === undefined) return false;
+function evadesHold(app: AppRecord, version: string | undefined, held: Pin, ordering: Ordering): boolean {
+  if (version === undefined) return false;
   const known = pinOf(app, version);
   if (known === held) return held.commit === undefined;
   return known
@@ -63,57 +80,83 @@ function evadesHold(
     : ordering.compareVersions(version, held.version) < 0;
 }
 
-/** Makes the default branch's version the app's current one, and pins it. */
+/** Going back below the reviewed version records nothing, but still takes back what is above it. */
+function setBack(app: AppRecord, version: string | undefined, held: Pin): AppRecord {
+  if (!held.commit || version === held.version) return revised(app, { unrecorded: true });
+  return revised(app, { unrecorded: true, current: held.version, pins: withdrawAbove(app.pins, held) });
+}
+
+const versionOf = (app: AppRecord, claim: Claim, head: Pin) =>
+  claim.version ?? (pinOf(app, app.current)?.contents?.digest === claim.digest ? app.current : head.version);
+
+const isRewritten = (app: AppRecord, known: Pin | undefined, pin: Pin) =>
+  (known?.contents && known.contents.digest !== pin.contents?.digest) ||
+  (app.current === pin.version && app.rewritten) ||
+  undefined;
+
+/** A folder serves only what is in it now. */
+function recordFolder(app: AppRecord, claim: Claim, head: Pin): AppRecord {
+  const version = versionOf(app, claim, head);
+  const known = pinOf(app, version);
+  const pin = known ? movedTo(known, head) : { ...head, version };
+  return { ...app, current: version, rewritten: isRewritten(app, known, pin), pins: [pin], lost: undefined };
+}
+
+/** Makes the branch's version the app's current one, and pins it. `since` is set if new content has to wait. */
 function recordRelease(
   app: AppRecord,
   claim: Claim,
-  { head, tagged }: Candidates,
-  lost: string[],
+  candidates: Candidates,
   ordering: Ordering,
-  hosted: boolean,
+  since: string | undefined,
 ): AppRecord {
-  const unchanged = pinOf(app, app.current)?.contents?.digest === claim.digest;
-  const version = claim.version ?? (unchanged ? app.current : head.version);
-  const known = pinOf(app, version);
-  let pin: Pin = known ?? { version, date: '' };
-  const changed = pin.contents?.digest !== claim.digest;
-  if (!hosted || (!pin.frozen && (tagged || changed || lost.includes(pin.commit ?? ''))))
-    pin = moved(pin, tagged ?? head);
-  if (tagged && tagged.commit === pin.commit && pin.frozen !== 'review') pin = { ...pin, frozen: 'tag' };
-  // The same commit, as today's rules describe it.
-  const again = [tagged, head].find((candidate) => candidate && candidate.commit === pin.commit);
-  if (again) pin = { ...pin, contents: again.contents, adopted: undefined };
-  const current = { ...pin, withdrawn: undefined };
+  const { head, tagged } = candidates;
+  const version = versionOf(app, claim, head);
+  const own = app.pins.filter((pin) => pin.version === version);
+  const known = own.at(-1);
+  if (known?.withdrawn && !mayReturn(known, candidates, since !== undefined)) return app;
 
-  const all = known ? app.pins.map((other) => (other === known ? current : other)) : [...app.pins, current];
-  // A folder serves only what is in it now.
-  return {
-    ...app,
-    current: version,
-    unrecorded: undefined,
-    pins: hosted ? history(all, current, ordering) : [current],
-  };
+  const offered = tagged ?? head;
+  const same = own.findLast((pin) => pin.contents?.digest === offered.contents?.digest);
+  const kept = known?.frozen ? known : same;
+  const pin = kept
+    ? {
+        ...followed(kept, candidates, isLost(app, kept)),
+        ...(kept.withdrawn && { withdrawn: undefined, since }),
+      }
+    : {
+        ...offered,
+        version,
+        date: known?.date ?? offered.date,
+        editedChangelog: known?.editedChangelog,
+        since,
+      };
+  if (pin.commit === tagged?.commit && pin.frozen !== 'review') pin.frozen = 'tag';
+
+  // What is served under this version stays until its new content may take over.
+  const [first] = own;
+  const stays = first !== kept && first?.contents && first.since === undefined && !first.withdrawn;
+  const replacement = stays ? [first, pin] : [pin];
+  const pins = known
+    ? app.pins.flatMap((other) => (other === known ? replacement : own.includes(other) ? [] : other))
+    : [...app.pins, pin];
+  const rewritten = isRewritten(app, known, pin);
+  return { ...app, current: version, rewritten, pins: inOrder(pins, pin, app.published?.version, ordering) };
 }
 
-const moved = (pin: Pin, { commit, date, contents }: Pin): Pin => ({
-  ...pin,
-  commit,
-  date: pin.date || date,
-  rewritten: pin.contents && pin.contents.digest !== contents?.digest ? true : pin.rewritten,
-  changelog: pin.commit === commit ? pin.changelog : undefined,
-});
+/** A withdrawn version returns only with its original content, and to wait again only with its tag. */
+function mayReturn({ contents, frozen }: Pin, { head, tagged }: Candidates, waits: boolean): boolean {
+  if (!contents) return true;
+  const holdsIt = (pin: Pin | undefined) => pin?.contents?.digest === contents.digest;
+  return holdsIt(head) && (tagged ? holdsIt(tagged) : !(waits && frozen === 'tag'));
+}
 
-/** Orders the pins, and withdraws those above the current one. Only pins that cannot move are worth remembering. */
-function history(pins: Pin[], current: Pin, ordering: Ordering): Pin[] {
-  const sorted = pins.toSorted((a, b) => ordering.compareVersions(a.version, b.version));
-  const position = sorted.indexOf(current);
-  const surplus = new Set(
-    sorted.filter((pin) => !pin.frozen && isNamedByCommit(pin)).slice(0, -COMMIT_VERSIONS_KEPT),
-  );
-  const higher = sorted.slice(position + 1).filter((pin) => pin.frozen ?? pin.adopted);
-  return [
-    ...sorted.slice(0, position).filter((pin) => !surplus.has(pin)),
-    current,
-    ...higher.map((pin) => revised(pin, { withdrawn: true })),
-  ];
+/** A pin whose content stays. It may move to where that same content is now. */
+function followed(pin: Pin, { head, tagged }: Candidates, lost: boolean): Pin {
+  const holders = [tagged, head].filter((offered) => offered !== undefined);
+  const alike = holders.find(({ contents }) => contents?.digest === pin.contents?.digest);
+  if (alike && (lost || (!pin.frozen && alike === tagged))) return movedTo(pin, alike);
+  // The same commit, as today's rules describe it.
+  const again = holders.find(({ commit }) => commit === pin.commit);
+  return again ? movedTo(pin, again) : pin;
 }
