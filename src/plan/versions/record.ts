@@ -90,7 +90,7 @@ const versionOf = (app: AppRecord, claim: Claim, head: Pin) =>
   claim.version ?? (pinOf(app, app.current)?.contents?.digest === claim.digest ? app.current : head.version);
 
 const isRewritten = (app: AppRecord, known: Pin | undefined, pin: Pin) =>
-  (known?.contents && known.contents.digest !== pin.contents?.digest) ||
+  (known?.contents && known.commit !== pin.commit && known.contents.digest !== pin.contents?.digest) ||
   (app.current === pin.version && app.rewritten) ||
   undefined;
 
@@ -117,7 +117,9 @@ function recordRelease(
   if (known?.withdrawn && !mayReturn(known, candidates, since !== undefined)) return app;
 
   const offered = tagged ?? head;
-  const same = own.findLast((pin) => pin.contents?.digest === offered.contents?.digest);
+  const same = own.findLast(
+    ({ commit, contents }) => commit === offered.commit || contents?.digest === offered.contents?.digest,
+  );
   const kept = known?.frozen ? known : same;
   const pin = kept
     ? {
