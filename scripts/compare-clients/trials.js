@@ -20,12 +20,12 @@ const MARKETPLACES = [
   '.cursor-plugin/marketplace.json',
   '.github/plugin/marketplace.json',
 ];
-const MANIFESTS = [
-  '.claude-plugin/plugin.json',
-  '.codex-plugin/plugin.json',
-  '.github/plugin/plugin.json',
-  'plugin.json',
-];
+const CLAUDE_MANIFEST = '.claude-plugin/plugin.json';
+const MANIFESTS = {
+  'claude-code': [CLAUDE_MANIFEST],
+  codex: ['.codex-plugin/plugin.json', CLAUDE_MANIFEST, 'plugin.json'],
+  copilot: ['plugin.json', '.github/plugin/plugin.json', CLAUDE_MANIFEST],
+};
 
 const readJson = (path) => (existsSync(path) ? JSON.parse(readFileSync(path, 'utf8')) : undefined);
 
@@ -38,18 +38,18 @@ export class Trials {
   /** A repository with a manifest and no marketplace is offered as its users would: by a plain entry. */
   async theirs() {
     const { folder, url } = this.repository;
+    const has = (name) => existsSync(join(folder, name));
+    const manifest = MANIFESTS[this.tool].find(has);
+    if (!manifest && !MARKETPLACES.some(has)) return { plugins: {} };
     const path = this.#pathOf('theirs');
     if (existsSync(path)) return readJson(path);
-    let result = { plugins: {} };
-    const manifest = MANIFESTS.map((name) => join(folder, name)).find(existsSync);
-    if (MARKETPLACES.some((name) => existsSync(join(folder, name)))) result = await this.#load();
-    else if (manifest) {
-      const name = /"name":\s*"([^"]*)"/.exec(readFileSync(manifest, 'utf8'))?.[1];
+    let files;
+    if (!MARKETPLACES.some(has)) {
+      const name = /"name":\s*"([^"]*)"/.exec(readFileSync(join(folder, manifest), 'utf8'))?.[1];
       const plugins = [{ name, source: { source: 'url', url: `${url}.git` } }];
-      result = await this.#load({
-        [CLAUDE_FILE]: JSON.stringify({ name: 'plain', owner: { name: 'Author' }, plugins }),
-      });
+      files = { [CLAUDE_FILE]: JSON.stringify({ name: 'plain', owner: { name: 'Author' }, plugins }) };
     }
+    const result = await this.#load(files);
     writeFileSync(path, JSON.stringify(result));
     return result;
   }

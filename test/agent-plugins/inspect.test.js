@@ -27,7 +27,7 @@ import {
   verdictOn,
 } from './plugins.js';
 
-const ALL = ['claude-code', 'codex', 'cursor', 'gemini'];
+const ALL = ['claude-code', 'codex', 'cursor', 'gemini', 'copilot'];
 const listedNames = ({ offers }) => offers.filter(({ release }) => release).map(({ name }) => name);
 
 describe('finding plugins', () => {
@@ -68,13 +68,14 @@ describe('finding plugins', () => {
   it('makes one plugin of a folder for each tool', async () => {
     const { contents } = await verdictOn({
       [GEMINI]: manifest('docs'),
+      'skills/work/SKILL.md': skill('work'),
       ...under('claude', pluginFiles('docs')),
       ...under('codex', pluginFiles('docs', {}, [CODEX])),
       [MARKETPLACE]: marketplace([{ name: 'docs', source: './claude' }]),
       [CODEX_MARKETPLACE]: marketplace([{ name: 'Docs', source: './codex' }]),
     });
     const folders = Object.values(contents.facts.tools).map(({ path }) => path);
-    expect(folders).toEqual(['claude', 'codex', 'claude', undefined]);
+    expect(folders).toEqual(['claude', 'codex', 'claude', undefined, 'claude']);
     expect(contents.resources).toEqual({ skills: 1 });
   });
 
@@ -101,7 +102,7 @@ describe('finding plugins', () => {
     const skillsOnly = pluginFiles('a', {}, [CURSOR]);
     expect((await verdictOn(skillsOnly)).tools).toEqual(['claude-code', 'codex', 'cursor']);
     for (const more of [
-      { 'rules/style.mdc': 'Be brief.' },
+      { 'rules/style.mdc': skill('style') },
       { 'skills/group/deep/SKILL.md': skill('deep') },
       { 'hooks/hooks.json': json({ hooks: { stop: [{ command: 'true' }] } }) },
     ]) {
@@ -241,10 +242,10 @@ describe('limits', () => {
   });
 
   it('names the skills that it does not read', async () => {
-    const { rules, review } = await verdictOn({ ...pluginFiles('a'), ...skills(250) });
+    const { rules, review } = await verdictOn({ ...pluginFiles('a'), ...skills(1010) });
     expect(rules).toEqual(['partly-checked']);
-    expect(review.steps.filter((step) => step.startsWith('Skill'))).toHaveLength(251);
-    expect(Object.keys(review.passages)).toHaveLength(200);
+    expect(review.steps.filter((step) => step.startsWith('Skill'))).toHaveLength(1011);
+    expect(Object.keys(review.passages)).toHaveLength(1000);
   });
 
   it('rejects a plugin whose hooks it could not all show', async () => {

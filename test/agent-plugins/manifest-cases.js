@@ -1,79 +1,129 @@
-// Manifests, and the tools that can install each. `npm run test:clients` holds these against the real clients.
-import { CLAUDE, CODEX, GEMINI, STANDARD_SCHEMA, manifest } from './plugins.js';
+// Plugins, and the tools that load something from each. `npm run test:clients` holds these against the real clients.
+import {
+  CLAUDE,
+  CODEX,
+  GEMINI,
+  STANDARD_SCHEMA,
+  hooks,
+  json,
+  manifest,
+  pluginFiles,
+  skill,
+} from './plugins.js';
 
-const claude = (fields) => (name) => ({ [CLAUDE]: manifest(name, fields) });
-const standard = (fields) => (name) => ({
+const claude = (fields, files) => (name) => ({ [CLAUDE]: manifest(name, fields), ...files });
+const standard = (fields, files) => (name) => ({
   'plugin.json': manifest(name, { $schema: STANDARD_SCHEMA, ...fields }),
+  ...files,
 });
 const edited = (edit) => (name) => ({ [CLAUDE]: edit(manifest(name)) });
+const NO_SKILL = { 'skills/work/SKILL.md': null };
+const only = (files) => claude({}, { ...NO_SKILL, ...files });
+const HOOKS = 'hooks/hooks.json';
+const SERVERS = json({ mcpServers: { idle: { command: 'true' } } });
 
-/** `[plugin name, its files, tools, rules]` */
+const ALL = 'claude-code codex cursor copilot';
+const but = (...tools) =>
+  ALL.split(' ')
+    .filter((tool) => !tools.includes(tool))
+    .join(' ');
+
+/** `[plugin name, its files besides one skill, tools, rules]` */
 export const MANIFEST_CASES = [
-  ['sound', claude(), 'claude-code codex cursor', ''],
-  ['crlf', edited((text) => text.replaceAll('\n', '\r\n')), 'claude-code codex cursor', ''],
+  ['sound', claude(), ALL, ''],
+  ['crlf', edited((text) => text.replaceAll('\n', '\r\n')), ALL, ''],
   ['bom', edited((text) => `\uFEFF${text}`), 'claude-code', 'tool-dropped'],
   ['utf16', edited((text) => Buffer.from(`\uFEFF${text}`, 'utf16le')), '', 'encoding'],
   ['trailing-comma', edited((text) => text.replace('"\n}', '",\n}')), '', 'json-syntax'],
-  [
-    'repeated-key',
-    edited((text) => text.replace('{', '{"version": "0",')),
-    'claude-code cursor',
-    'tool-dropped',
-  ],
+  ['repeated-key', edited((text) => text.replace('{', '{"version": "0",')), but('codex'), 'tool-dropped'],
   ['half-character', claude({ description: '\uD800' }), 'claude-code cursor', 'tool-dropped'],
-  ['numeric-version', claude({ version: 1 }), '', 'schema'],
-  ['null-version', claude({ version: null }), 'codex', 'tool-dropped'],
-  ['spaced-version', claude({ version: '1.0 beta' }), 'claude-code cursor', 'tool-dropped'],
-  ['text-author', claude({ author: 'Acme' }), 'claude-code codex', 'tool-dropped'],
-  ['text-keywords', claude({ keywords: 'git' }), 'claude-code', 'tool-dropped'],
-  ['text-interface', claude({ interface: 'x' }), 'claude-code cursor', 'tool-dropped'],
-  ['agents-folder', claude({ agents: './skills' }), 'codex cursor', 'tool-dropped'],
-  ['bare-path', claude({ skills: 'skills' }), 'codex cursor', 'component-path tool-dropped'],
-  ['missing-path', claude({ commands: './absent' }), 'claude-code codex cursor', 'component-path'],
+  ['numeric-version', claude({ version: 1 }), 'copilot', 'tool-dropped'],
+  ['null-version', claude({ version: null }), 'codex copilot', 'tool-dropped'],
+  ['spaced-version', claude({ version: '1.0 beta' }), but('codex'), 'tool-dropped'],
+  ['text-author', claude({ author: 'Acme' }), but('cursor'), 'tool-dropped'],
+  ['text-keywords', claude({ keywords: 'git' }), 'claude-code copilot', 'tool-dropped'],
+  ['text-interface', claude({ interface: 'x' }), but('codex'), 'tool-dropped'],
+  ['agents-folder', claude({ agents: './skills' }), but('claude-code'), 'tool-dropped'],
+  ['bare-path', claude({ skills: 'skills' }), but('claude-code'), 'tool-dropped'],
+  ['missing-path', claude({ commands: './absent' }), ALL, 'component-path'],
   [
     'untyped-server',
     claude({ mcpServers: { a: { url: 'https://example.com' } } }),
-    'codex cursor',
+    but('claude-code'),
     'tool-dropped',
   ],
   ['Capital_Name', claude(), 'claude-code codex', 'tool-dropped'],
   ['two..dots', claude(), 'claude-code cursor', 'manifest-field tool-dropped'],
-  ['standard', standard(), 'claude-code codex cursor', ''],
+  ['claude-reserved', claude(), ALL, 'manifest-field'],
+  ['standard', standard(), ALL, ''],
   [
     'standard-draft',
     standard({ $schema: STANDARD_SCHEMA.replace('1.0.0', '1.1.0') }),
-    'claude-code cursor',
+    but('codex'),
     'tool-dropped',
   ],
   [
     'standard-paths',
     standard({ $schema: undefined, agents: 'agents/' }),
-    'codex cursor',
+    but('claude-code'),
     'component-path tool-dropped',
   ],
+  ['broken-codex', (name) => ({ [CLAUDE]: manifest(name), [CODEX]: '{' }), but('codex'), 'tool-dropped'],
+  ['other-name', (name) => ({ [CLAUDE]: manifest(name), [CODEX]: manifest('x') }), ALL, 'manifests-disagree'],
+  ['nested-gemini', (name) => ({ [CLAUDE]: manifest(name), [GEMINI]: manifest(name) }), ALL, ''],
+  ['linked', (name) => ({ [CLAUDE]: { symlink: '../real.json' }, 'real.json': manifest(name) }), ALL, ''],
+  ['no-manifest', () => ({}), 'claude-code codex', ''],
+
+  ['no-component', only(), '', 'not-installable'],
+  ['agent-only', only({ 'agents/helper.md': skill('helper') }), but('codex'), ''],
+  ['root-skill', only({ 'SKILL.md': skill('top') }), but('codex'), ''],
+  ['nested-skill', only({ 'skills/group/deep/SKILL.md': skill('deep') }), but('claude-code'), 'tool-dropped'],
+  ['plain-command', only({ 'commands/ship.md': skill('ship') }), ALL, ''],
+  ['template-command', only({ 'commands/ship.md': skill('ship', 'Ship $ARGUMENTS.') }), but('codex'), ''],
   [
-    'broken-codex',
-    (name) => ({ [CLAUDE]: manifest(name), [CODEX]: '{' }),
+    'colon-in-skill',
+    only({ 'skills/a/SKILL.md': skill('a').replace('Use it', 'Use: it') }),
+    but('copilot'),
+    'frontmatter',
+  ],
+  [
+    'linked-skill',
+    only({ 'skills/a': { symlink: '../real' }, 'real/SKILL.md': skill('a') }),
+    but('codex'),
+    'frontmatter',
+  ],
+  ['dangling-link', claude({}, { old: { symlink: 'gone' } }), but('copilot'), 'tool-dropped'],
+  ['hook-only', only({ [HOOKS]: hooks('true', 'Notification') }), 'claude-code copilot', ''],
+  [
+    'unwrapped-guard',
+    claude({}, { [HOOKS]: json(JSON.parse(hooks('true', 'PreToolUse')).hooks) }),
+    but('claude-code'),
+    'hook-config tool-dropped',
+  ],
+  [
+    'untyped-guard',
+    claude({}, { [HOOKS]: hooks('true', 'PreToolUse').replace('"type"', '"kind"') }),
+    but('claude-code'),
+    'tool-dropped',
+  ],
+  ['server-only', only({ '.mcp.json': SERVERS }), ALL, ''],
+  [
+    'standard-dot-mcp',
+    standard({}, { ...NO_SKILL, '.mcp.json': SERVERS }),
     'claude-code cursor',
     'tool-dropped',
   ],
+  ['bundle', claude({ mcpServers: 'https://example.com/server.mcpb' }), ALL, 'remote-code'],
   [
-    'other-name',
-    (name) => ({ [CLAUDE]: manifest(name), [CODEX]: manifest('x') }),
-    'claude-code codex cursor',
-    'manifests-disagree',
-  ],
-  [
-    'nested-gemini',
-    (name) => ({ [CLAUDE]: manifest(name), [GEMINI]: manifest(name) }),
-    'claude-code codex cursor',
+    'extension',
+    (name) => ({ ...NO_SKILL, '.plugin/plugin.json': manifest(name), 'extensions/a/extension.mjs': '' }),
+    'copilot',
     'tool-dropped',
   ],
-  [
-    'linked',
-    (name) => ({ [CLAUDE]: { symlink: '../real.json' }, 'real.json': manifest(name) }),
-    'claude-code codex cursor',
-    '',
-  ],
-  ['no-manifest', () => ({}), 'claude-code codex', ''],
 ];
+
+/** All the files of the case of that name. */
+export function caseFiles(name) {
+  const files = { ...pluginFiles(name, {}, []), ...MANIFEST_CASES.find(([own]) => own === name)[1](name) };
+  return Object.fromEntries(Object.entries(files).filter(([, content]) => content !== null));
+}

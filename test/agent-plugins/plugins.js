@@ -9,6 +9,7 @@ export const GEMINI = 'gemini-extension.json';
 export const MARKETPLACE = '.claude-plugin/marketplace.json';
 export const CODEX_MARKETPLACE = '.agents/plugins/marketplace.json';
 export const CURSOR_MARKETPLACE = '.cursor-plugin/marketplace.json';
+export const COPILOT_MARKETPLACE = '.github/plugin/marketplace.json';
 export const GALLERY = 'gemini-extensions.json';
 export const STANDARD_SCHEMA = 'https://agent-plugins.org/schemas/1.0.0/plugin.schema.json';
 

@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { MANIFEST_CASES } from './manifest-cases.js';
+import { MANIFEST_CASES, caseFiles } from './manifest-cases.js';
 import {
   CLAUDE,
   CODEX,
@@ -24,10 +24,8 @@ const HOOKS = 'hooks/hooks.json';
 const withFiles = (files, fields) => verdictOn({ ...pluginFiles('a', fields), ...files });
 
 describe('manifests', () => {
-  it.each(MANIFEST_CASES)('%s', async (name, filesOf, tools, rules) => {
-    const verdict = await verdictOn(
-      monorepo([name], () => ({ ...pluginFiles(name, {}, []), ...filesOf(name) })),
-    );
+  it.each(MANIFEST_CASES)('%s', async (name, _, tools, rules) => {
+    const verdict = await verdictOn(monorepo([name], caseFiles));
     expect(verdict.tools.join(' ')).toBe(tools);
     expect([...new Set(verdict.rules)].sort().join(' ')).toBe(rules);
   });
@@ -37,7 +35,7 @@ describe('manifests', () => {
       findings: [`tool-dropped ${CLAUDE}:5:15`],
       messages:
         'Codex and Cursor cannot install this plugin. "keywords" cannot be "git". It must be a list of texts, such as ["one", "two"].',
-      note: 'for Claude Code',
+      note: 'for Claude Code and Copilot CLI',
     });
   });
 
@@ -71,16 +69,10 @@ describe('manifests', () => {
   });
 
   it('asks a version of a Gemini extension, but no description', async () => {
-    const extension = (fields) => verdictOn({ [GEMINI]: manifest('a', fields), 'README.md': '#' });
+    const extension = (fields) =>
+      verdictOn({ [GEMINI]: manifest('a', fields), 'GEMINI.md': '#', 'README.md': '#' });
     expect(await extension({ description: undefined })).toMatchObject({ tools: ['gemini'], findings: [] });
     expect(await extension({ version: undefined })).toMatchObject({ tools: [], rules: ['schema'] });
-  });
-
-  it('keeps a name that Claude Code reserves for the other tools', async () => {
-    expect(await verdictOn(pluginFiles('claude-tools'))).toMatchObject({
-      tools: ['codex', 'cursor'],
-      rules: ['tool-dropped'],
-    });
   });
 
   it('warns where manifests disagree, and of a mistyped key', async () => {
@@ -103,7 +95,16 @@ describe('components', () => {
   it.each([
     [{ [SKILL]: 'No frontmatter.\n' }, `frontmatter ${SKILL}:1:1`],
     [{ [SKILL]: '---\nname: work\ndescription: Use when: asked\n---\n' }, `frontmatter ${SKILL}:3:14`],
-    [{ [SKILL]: skill('other') }, `frontmatter ${SKILL}:2:7`],
+    [{ [SKILL]: skill('a'.repeat(65)) }, `frontmatter ${SKILL}:2:7`],
+    [{ 'skills/b/b.md': skill('b') }, 'component-path skills/b/b.md:1:1'],
+    [{ [CODEX]: manifest('a', { interface: { screenshots: ['./a.png'] } }) }, `component-path ${CODEX}:7:7`],
+    [{ [CODEX]: manifest('a', { apps: './.app.json' }) }, `component-path ${CODEX}:5:11`],
+    [{ [CLAUDE]: manifest('a', { description: 'Hi\u001B[2J' }) }, `hidden-text ${CLAUDE}:4:18`],
+    [{ [CURSOR]: manifest('a'), 'rules/style.mdc': 'Be brief.' }, 'frontmatter rules/style.mdc:1:1'],
+    [{ [HOOKS]: hooks('true', 'postToolUse') }, `hook-config ${HOOKS}:3:5`],
+    [{ [HOOKS]: hooks('true').replace('"command",', '"check",') }, `hook-config ${HOOKS}:7:21`],
+    [{ [HOOKS]: hooks('./check.sh') }, `absolute-path ${HOOKS}:8:24`],
+    [{ [HOOKS]: hooks('bash ~/plugins/check.sh') }, `absolute-path ${HOOKS}:8:24`],
     [{ [SKILL]: `\uFEFF${skill('work')}` }, `frontmatter ${SKILL}:1:1`],
     [{ [SKILL]: Buffer.from(skill('work', 'café'), 'latin1') }, `frontmatter ${SKILL}:1:1`],
     [{ [SKILL]: skill('work', 'Do\u202E it') }, `hidden-text ${SKILL}:6:3`],
@@ -119,10 +120,11 @@ describe('components', () => {
     [{ [HOOKS]: hooks('node /Users/me/check.js') }, `absolute-path ${HOOKS}:8:24`],
     [{ '.mcp.json': json({ mcpServers: { a: {} } }) }, 'server-config .mcp.json:3:10'],
   ])('only warns of %j', async (files, finding) => {
-    expect(await withFiles(files)).toMatchObject({
-      tools: ['claude-code', 'codex', 'cursor'],
-      findings: [finding],
-    });
+    const { tools, findings } = await withFiles({ 'skills/sound/SKILL.md': skill('sound'), ...files });
+    expect(tools).toEqual(expect.arrayContaining(['claude-code', 'codex', 'cursor']));
+    // Copilot CLI alone fails on a bad link.
+    const dropped = tools.includes('copilot') ? [] : [finding.replace(/^\S+/, 'tool-dropped')];
+    expect(findings).toEqual([finding, ...dropped]);
   });
 
   it('raises no alarm on what the tools themselves recommend', async () => {
@@ -134,6 +136,8 @@ describe('components', () => {
       'rules/ts.mdc': '---\nglobs: **/*.ts\n---\n',
       'skills/shared/notes.md': '',
       'check.js': '',
+      'skills/folder/SKILL.md': skill('other-name'),
+      'agents/README.md': '# Agents',
       [HOOKS]: hooks('/usr/bin/env node "${CLAUDE_PLUGIN_ROOT}/check.js" 2>/dev/null'),
       'hooks/cursor.json': json({ version: 1, hooks: { afterFileEdit: [{ command: './check.sh' }] } }),
     });

@@ -18,7 +18,8 @@ it('has one row in the table for each module in the folder', () => {
 
 it("documents each tool's topic and files", () => {
   for (const { topic, manifest, catalog } of TOOLS) {
-    for (const fact of [topic, manifest, catalog.file]) expect(docs()).toContain(`\`${fact}\``);
+    for (const fact of [topic, manifest, catalog.file].filter(Boolean))
+      expect(docs()).toContain(`\`${fact}\``);
   }
 });
 

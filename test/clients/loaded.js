@@ -73,8 +73,9 @@ async function codex({ run, succeed, start }, address, isWanted) {
 /** One plugin at a time, since of two servers with one name it keeps only the last. */
 function copilot({ home, start, succeed }, address, isWanted) {
   return withServer(start('copilot --headless --stdio --no-auto-update'), LENGTHS, async (call) => {
-    const { name: marketplace, error } = await call('plugins.marketplaces.add', { source: address });
-    if (error) return { error, plugins: {} };
+    const added = await call('plugins.marketplaces.add', { source: address });
+    const marketplace = added.name ?? /"(.+)" is a default marketplace/.exec(added.error)?.[1];
+    if (!marketplace) return { error: added.error, plugins: {} };
     const plugins = {};
     const offered = (await call('plugins.marketplaces.browse', { name: marketplace })).plugins;
     for (const { name } of offered.filter(isWanted)) {

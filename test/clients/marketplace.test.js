@@ -4,11 +4,12 @@ import { join } from 'node:path';
 import fc from 'fast-check';
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
 import { hostileRepository, publishAll } from '../agent-plugins/hostile.js';
-import { MANIFEST_CASES } from '../agent-plugins/manifest-cases.js';
+import { MANIFEST_CASES, caseFiles } from '../agent-plugins/manifest-cases.js';
 import {
   CLAUDE,
   CODEX,
   CODEX_MARKETPLACE,
+  COPILOT_MARKETPLACE,
   CURSOR,
   GEMINI,
   MARKETPLACE,
@@ -20,9 +21,10 @@ import {
   skill,
   under,
 } from '../agent-plugins/plugins.js';
-import { scratchFolder, writeFiles } from '../support/folder.js';
+import { scratchFolder } from '../support/folder.js';
 import { startWorld } from '../support/world.js';
-import { installClients, newUser } from './clients.js';
+import { hostFiles, installClients, newUser } from './clients.js';
+import { CLIENTS, loadedFrom } from './loaded.js';
 
 let root, world, repositories;
 const user = () => newUser(mkdtempSync(join(root, 'home-')), repositories);
@@ -43,10 +45,6 @@ const stamped = (name, manifests) => ({
   ...pluginFiles(name, {}, manifests),
   'stamp.txt': `${name} as pinned`,
 });
-const caseFiles = (name) => ({
-  ...pluginFiles(name, {}, []),
-  ...MANIFEST_CASES.find(([own]) => own === name)[1](name),
-});
 const CASE_NAMES = MANIFEST_CASES.map(([name]) => name);
 
 beforeAll(async () => {
@@ -60,23 +58,31 @@ beforeAll(async () => {
 
   const create = (name, files) => world.github.create(name, { topics: ['claude-code-plugin'], files });
   const solo = create('acme/solo', stamped('solo', [CLAUDE, CODEX, CURSOR, GEMINI]));
-  const mono = create('acme/mono', monorepo(['sub', 'claude-reserved'], stamped));
+  const mono = create('acme/mono', monorepo(['sub'], stamped));
   const bare = create('acme/bare', {
-    [MARKETPLACE]: marketplace([{ name: 'bare', source: './', skills: ['./pack/chosen'] }]),
-    'pack/chosen/SKILL.md': skill('chosen'),
-    'stamp.txt': 'bare as pinned',
+    [MARKETPLACE]: marketplace([{ name: 'bare', source: './', skills: ['./skills/chosen'] }]),
+    'skills/chosen/SKILL.md': skill('chosen'),
+    'skills/neighbour/SKILL.md': skill('neighbour'),
+    'skills/stamp.txt': 'bare as pinned',
   });
   const cases = create('acme/cases', monorepo(CASE_NAMES, caseFiles));
 
   const run = await world.action(
     { ecosystem: 'agent-plugins' },
-    { env: { GITHUB_SERVER_URL: 'https://github.com' } },
+    {
+      env: {
+        GITHUB_SERVER_URL: 'https://github.com',
+        GIT_CONFIG_COUNT: '2',
+        GIT_CONFIG_KEY_1: `url.${world.github.url}/.insteadOf`,
+        GIT_CONFIG_VALUE_1: 'https://github.com/',
+      },
+    },
   );
   expect(run.code, run.log).toBe(0);
 
   solo.push({ 'stamp.txt': 'newer' });
   mono.push({ 'plugins/sub/stamp.txt': 'newer' });
-  bare.push({ 'stamp.txt': 'newer' });
+  bare.push({ 'skills/stamp.txt': 'newer' });
   [solo, mono, bare, cases].forEach(host);
   mkdirSync(join(repositories, 'operator'));
   symlinkSync(world.remote.folder, join(repositories, 'operator/registry.git'));
@@ -95,10 +101,13 @@ function install({ succeed }, tool, names, suffix = '') {
 describe('the marketplace that the Action committed', () => {
   const PINNED = ['bare as pinned', 'solo as pinned', 'sub as pinned'];
 
-  it("passes Claude Code's validator", () => {
-    expect(user().succeed(`claude plugin validate ${world.remote.workTree()}`)).toContain(
-      'Validation passed',
+  it("passes Claude Code's validator, but for a name that only the validator minds", () => {
+    const { manifest } = JSON.parse(
+      user().run(`claude plugin validate ${world.remote.workTree()} --json`).stdout,
     );
+    expect(manifest.errors.map(({ message }) => message)).toEqual([
+      expect.stringContaining('claude-reserved'),
+    ]);
   });
 
   it('gives Claude Code the pinned commits, by the published commands', () => {
@@ -116,6 +125,12 @@ describe('the marketplace that the Action committed', () => {
     const person = user();
     install(person, 'codex', ['solo', 'sub', 'bare']);
     expect(stamps(join(person.home, '.codex/plugins/cache'))).toEqual(PINNED);
+  });
+
+  it('gives Copilot CLI the pinned commits, by the published commands', () => {
+    const person = user();
+    install(person, 'copilot', ['solo', 'sub']);
+    expect(stamps(join(person.home, '.copilot/installed-plugins'))).toEqual(PINNED.slice(1));
   });
 
   it('gives Gemini CLI the pinned commit, by the published command', () => {
@@ -141,28 +156,51 @@ it('installs from a marketplace made of local folders', async () => {
   }
 });
 
-describe.each([
-  ['claude-code', 'claude', 'install'],
-  ['codex', 'codex', 'add'],
-])('our verdicts for %s', (tool, client, verb) => {
-  let person;
-  beforeAll(() => {
-    // Ours leaves out what we think would fail, so this marketplace offers every case.
-    const url = 'https://github.com/acme/cases.git';
-    const sha = world.github.find('acme/cases').head;
-    const plugins = CASE_NAMES.map((name) => ({
-      name,
-      description: name,
-      source: { source: 'git-subdir', url, path: `plugins/${name}`, sha },
-    }));
-    person = user();
-    const folder = writeFiles(join(person.home, 'own'), { [MARKETPLACE]: marketplace(plugins) });
-    person.succeed(`${client} plugin marketplace add ${folder}`);
+describe.each(Object.keys(CLIENTS))('%s', (tool) => {
+  const isListed = (name) => world.registry.row(`acme/${name}`)?.tools.includes(tool) ?? false;
+
+  it('loads something from every case that we list for it', async () => {
+    const names = CASE_NAMES.filter(isListed).map(
+      (name) => world.registry.detail(`acme/${name}`).install[tool][1].match(/(\S+)@/)[1],
+    );
+    const { error, plugins } = await loadedFrom(
+      user(),
+      tool,
+      'https://github.com/operator/registry.git',
+      names,
+    );
+    expect(error).toBeUndefined();
+    expect(names.length).toBeGreaterThan(20);
+    expect(
+      names.filter((name) => !plugins[name]?.components.length).map((name) => [name, plugins[name]]),
+    ).toEqual([]);
   });
 
-  it.each(CASE_NAMES)('agree with the client on %s', (name) => {
-    const { ok, log } = person.run(`${client} plugin ${verb} ${name}@own`);
-    expect(world.registry.row(`acme/${name}`)?.tools.includes(tool) ?? false, log).toBe(ok);
+  it('loads nothing from the cases that we leave out', async () => {
+    const [url, sha] = ['https://github.com/acme/cases.git', world.github.find('acme/cases').head];
+    const offering = (names, label) => {
+      const entries = names.map((name) => ({
+        name,
+        description: name,
+        source: { source: 'git-subdir', url, path: `plugins/${name}`, sha },
+      }));
+      return loadedFrom(
+        user(),
+        tool,
+        hostFiles(repositories, `${tool}/${label}`, { [MARKETPLACE]: marketplace(entries) }),
+      );
+    };
+    const names = CASE_NAMES.filter((name) => !isListed(name));
+    // Each of these would void Copilot CLI's file for the rest.
+    const odd = tool === 'copilot' ? names.filter((name) => /_|\.\./.test(name)) : [];
+    for (const name of odd) expect((await offering([name], name)).error).toMatch(/kebab-case/);
+    const { error, plugins } = await offering(
+      names.filter((name) => !odd.includes(name)),
+      'rest',
+    );
+    expect(error).toBeUndefined();
+    expect(Object.keys(plugins)).toHaveLength(names.length - odd.length);
+    expect(Object.entries(plugins).filter(([, { components }]) => components.length > 0)).toEqual([]);
   });
 });
 
@@ -174,11 +212,15 @@ it('lets no malformed plugin void a catalog', async () => {
   const { manifest } = JSON.parse(run(`claude plugin validate ${folder} --json`).stdout);
   const { plugins } = JSON.parse(files.get(MARKETPLACE));
   expect(plugins.filter((entry) => 'strict' in entry).length).toBeGreaterThan(20);
-  expect(manifest.errors.map((error) => json([error, plugins[/\d+/.exec(error.path)]]))).toEqual([]);
+  const errors = manifest.errors.filter(({ message }) => !/reserved/.test(message));
+  expect(errors.map((error) => json([error, plugins[/\d+/.exec(error.path)]]))).toEqual([]);
   succeed(`claude plugin marketplace add ${folder}`);
 
   succeed(`codex plugin marketplace add ${folder}`);
   const { available } = JSON.parse(succeed('codex plugin list --available --json'));
   const names = (entries) => entries.map(({ name }) => name).sort();
   expect(names(available)).toEqual(names(JSON.parse(files.get(CODEX_MARKETPLACE)).plugins));
+
+  expect(JSON.parse(files.get(COPILOT_MARKETPLACE)).plugins.length).toBeGreaterThan(20);
+  succeed(`copilot plugin marketplace add ${folder}`);
 });

@@ -37,15 +37,18 @@ function componentsOf(prose: Components['prose']): About['components'] {
   return groups.length > 0 ? Object.fromEntries(groups) : undefined;
 }
 
-/** The first statement to give a field decides it. Codex keeps some of them under `interface`. */
-export function aboutOf(statements: Statement[], prose: Components['prose']): About {
+/**
+ * The first statement to give a field decides it. Codex keeps some of them under `interface`.
+ * `aliases` are what its author's entries call it, which users will search for.
+ */
+export function aboutOf(statements: Statement[], prose: Components['prose'], aliases: string[]): About {
   const valuesOf = (...keys: string[]) =>
     statements.flatMap(({ value }) => keys.map((key) => valueAt(value, key.split('.'))));
   const first = (...keys: string[]) =>
     valuesOf(...keys)
       .map((value) => lineOf(value))
       .find(Boolean);
-  const keywords = valuesOf('keywords', 'tags')
+  const keywords = [aliases, ...valuesOf('keywords', 'tags')]
     .flatMap((list) => (Array.isArray(list) ? (list as unknown[]).slice(0, MAX_KEYWORDS) : []))
     .flatMap((word) => lineOf(word, MAX_KEYWORD_LENGTH) ?? []);
   const about: About = {

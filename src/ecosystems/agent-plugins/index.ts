@@ -11,7 +11,7 @@ import { TOOLS } from './tools/index.ts';
 export const agentPlugins: Ecosystem<Facts> = {
   name: 'agent-plugins',
   noun: 'plugin',
-  defaultTopics: TOOLS.map(({ topic }) => topic),
+  defaultTopics: TOOLS.flatMap(({ topic }) => topic ?? []),
   rules: PLUGIN_RULES,
   recognises,
   transport: 'git',

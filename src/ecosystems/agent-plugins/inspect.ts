@@ -15,13 +15,23 @@ import { shape } from './tools/shapes.ts';
 import type { Facts } from './tools/tool.ts';
 import { TOOLS } from './tools/index.ts';
 
-const MARKETPLACES = TOOLS.filter((tool) => tool.hasMarketplaces).map((tool) => tool.catalog.file);
+const MARKETPLACES = TOOLS.flatMap(({ ownMarketplaces }) => ownMarketplaces.slice(-1));
 const firstSegment = (path: string) => path.split('/')[0] ?? '';
+/** Nearly every repository has a .github folder, so that one is no sign. */
+const isTelling = (path: string) => firstSegment(path) !== '.github';
 
 /** A folder with all of our own catalog files is a registry, which may hold plugin folders beside them. */
 export function recognises(root: TreeEntry[]): boolean {
   const has = (path: string) => root.some(({ name }) => name === firstSegment(path));
-  return [...MANIFESTS, ...MARKETPLACES].some(has) && !TOOLS.every(({ catalog }) => has(catalog.file));
+  const hasPlugin =
+    [...MANIFESTS, ...MARKETPLACES].filter(isTelling).some(has) ||
+    (has('.github') && ['agents', 'skills'].some(has));
+  return (
+    hasPlugin &&
+    !TOOLS.map(({ catalog }) => catalog.file)
+      .filter(isTelling)
+      .every(has)
+  );
 }
 
 export async function inspect(source: Tree, scope: Scope): Promise<Inspection<Facts>> {
@@ -101,7 +111,9 @@ function nothingFound({ listing = [] }: Candidate, marketplace: Place | undefine
     );
   }
   for (const { name } of listing) {
-    const meant = MANIFESTS.find((path) => nearest(name, [firstSegment(path)]));
+    const meant = MANIFESTS.filter(isTelling).find(
+      (path) => name !== 'plugins' && nearest(name, [firstSegment(path)]),
+    );
     if (!meant) continue;
     return finding(
       'manifest-missing',

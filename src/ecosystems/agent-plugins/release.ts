@@ -1,16 +1,17 @@
 // What is kept and shown of a valid plugin.
-import { entryAt } from '../../sources/tree.ts';
-import { digest, unique } from '../../support/data.ts';
+import { unique } from '../../support/data.ts';
 import type { Finding } from '../../findings/finding.ts';
 import { mask } from '../../scan/credentials.ts';
 import { changelogOf, readChangelog, readReadme, readmeOf } from '../common/texts.ts';
 import type { Release } from '../ecosystem.ts';
 import { aboutOf } from './about.ts';
+import { digestOf } from './digest.ts';
+import { skillsFrom } from './validate/entry-fields.ts';
 import type { Reach } from './reach/index.ts';
 import type { Components } from './validate/contents.ts';
 import { stated, type Statement } from './validate/manifests.ts';
 import type { Variant } from './validate/variants.ts';
-import { listed } from './names.ts';
+import { listed, sameName } from './names.ts';
 import type { Candidate } from './read/candidates.ts';
 import type { Facts, ToolFacts } from './tools/tool.ts';
 
@@ -53,8 +54,10 @@ export async function releaseOf(plugin: {
   components: Components;
   texts: FoundTexts;
   reach: Reach;
+  /** Whether its author keeps it from some tool. */
+  withheld: boolean;
 }): Promise<Release<Facts>> {
-  const { name, version, manifestPath, statements, components, texts, reach } = plugin;
+  const { name, version, manifestPath, statements, components, texts, reach, withheld } = plugin;
   const { variants } = components;
   const description = mask(
     stated(statements, 'description')[0]?.text ?? `The ${name} plugin.`,
@@ -63,14 +66,16 @@ export async function releaseOf(plugin: {
   const facts = {
     tools: Object.fromEntries(variants.map((variant) => [variant.tool.id, factsOf(variant, name)])),
   };
-  const folders = await Promise.all(variants.map(({ candidate }) => idOf(candidate)));
+  const manifests = variants.flatMap(({ candidate }) => [...candidate.manifests.values()]);
+  const entries = variants.flatMap(({ candidate }) => candidate.entries);
+  const aliases = entries.map((entry) => entry.name).filter((other) => !sameName(other, name));
   const path = variants[0]?.candidate.files.folder;
   return {
     ...(version !== undefined && { version }),
     contents: {
       manifestPath,
       ...(path && { path }),
-      digest: digest(JSON.stringify([unique(folders).sort(), unique(variants.flatMap(inlineOf)).sort()])),
+      digest: await digestOf(components.offered, withheld),
       resources: resourcesOf(components),
       capabilities: reach.capabilities,
       ...(reach.opaque && { opaque: reach.opaque }),
@@ -81,41 +86,27 @@ export async function releaseOf(plugin: {
       readme: texts.readme ?? description,
       ...(texts.readmePath && { readmePath: texts.readmePath }),
       changelog: texts.changelog,
-      about: aboutOf(
-        unique([
-          ...statements,
-          ...variants.flatMap(({ candidate }) => [...candidate.manifests.values(), ...candidate.entries]),
-        ]),
-        components.prose,
-      ),
+      about: aboutOf(unique([...statements, ...manifests, ...entries]), components.prose, aliases),
     },
     review: reach.review,
     note: `for ${listed(variants.map(({ tool }) => tool.title))}`,
   };
 }
 
-/** No listing holds the root's own id, so its entries stand in. */
-async function idOf({ files: { tree, folder }, listing = [] }: Candidate): Promise<string> {
-  const entries = folder ? [await entryAt(tree, folder)] : listing;
-  return JSON.stringify([folder, entries.map((entry) => [entry?.name, entry?.kind, entry?.oid])]);
-}
-
-/** What an entry adds to its folder. With no manifest, that includes the description. */
-function inlineOf({ inline, entry, manifest }: Variant): string[] {
-  const fields = { ...inline, ...(!manifest && { description: entry?.value.description }) };
-  const text = JSON.stringify(fields);
-  return text === '{}' ? [] : [text];
-}
-
-function factsOf({ name, candidate, manifest, inline, needs }: Variant, listedName: string): ToolFacts {
-  const { folder } = candidate.files;
+function factsOf(variant: Variant, listedName: string): ToolFacts {
+  const { name, candidate, manifest, skillsFolder, needs, terms } = variant;
+  const path = skillsFolder ?? candidate.files.folder;
+  const inline = skillsFolder
+    ? { ...variant.inline, skills: skillsFrom(skillsFolder, variant) }
+    : variant.inline;
   const version = manifest?.value.version;
   return {
     ...(name !== listedName && { name }),
-    ...(folder && { path: folder }),
+    ...(path && { path }),
     ...(typeof version === 'string' && /^\w[\w.+-]{0,39}$/.test(version) && { version }),
     ...(Object.keys(inline).length > 0 && { inline }),
     ...(needs.length > 0 && { needs }),
+    ...(terms && { terms }),
   };
 }
 

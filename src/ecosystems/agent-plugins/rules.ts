@@ -9,12 +9,13 @@ export const PLUGIN_RULES = {
   ...REACH_RULES,
   'json-syntax': error('A marketplace file, or the manifest that every tool depends on, is not valid JSON.'),
   'source-missing': error("A marketplace entry's folder is not in the repository."),
-  'not-installable': error("The plugin's name or place rules out every tool that reads its manifest."),
+  'not-installable': error('No tool would install the plugin, or load anything from it.'),
   'check-failed': error("The registry's own code failed on the plugin."),
   'tool-dropped': warning('A fault stops one tool from installing the plugin, though another can.'),
   'manifest-field': warning('A field is malformed in a way that clients tolerate.'),
   'manifests-disagree': warning("A plugin's manifests and entries differ in name, version or licence."),
   'entry-ignored': warning('A marketplace entry, or one of its fields, cannot be used.'),
+  'own-marketplace': warning("A client refuses the repository's own marketplace file, or an entry in it."),
   'component-path': warning('A component path leads nowhere, leaves the plugin or is ignored by a tool.'),
   'component-misplaced': warning('A component is inside the manifest folder, where no tool looks.'),
   frontmatter: warning('The frontmatter of a skill, agent, command or rule is missing or malformed.'),
@@ -35,6 +36,8 @@ export interface Fault {
   place: Place;
   problem: string;
   fix: string;
+  /** Not worth a warning while another tool is left. */
+  quiet?: boolean;
 }
 
 export const errorOf = ({ rule, place, problem, fix }: Fault) => finding(rule, place, problem, fix);

@@ -1,6 +1,6 @@
 import { TOOLS } from './tools/index.ts';
 
-/** A plugin of one skill, with a manifest for every tool. */
+/** A plugin of one skill, with a manifest for each tool that has a topic. The others read one of those. */
 export function starter(owner: string, name: string): Record<string, string> {
   const manifest = {
     name,
@@ -9,7 +9,12 @@ export function starter(owner: string, name: string): Record<string, string> {
     author: { name: owner },
   };
   return {
-    ...Object.fromEntries(TOOLS.map((tool) => [tool.manifest, `${JSON.stringify(manifest, null, 2)}\n`])),
+    ...Object.fromEntries(
+      TOOLS.filter(({ topic }) => topic).map((tool) => [
+        tool.manifest,
+        `${JSON.stringify(manifest, null, 2)}\n`,
+      ]),
+    ),
     'skills/sum-up/SKILL.md': `---
 name: sum-up
 description: Sums up the uncommitted changes. Use when asked what has changed.

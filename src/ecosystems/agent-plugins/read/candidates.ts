@@ -6,12 +6,21 @@ import type { Scope } from '../../ecosystem.ts';
 import type { Located } from '../../../parse/yaml.ts';
 import { isPluginName, sameName } from '../names.ts';
 import { STANDARD_MANIFEST } from '../tools/standard.ts';
+import type { Tool } from '../tools/tool.ts';
 import { TOOLS } from '../tools/index.ts';
 import { PluginFiles, shareOf } from './files.ts';
 import type { JsonFile } from './json.ts';
 import type { MarketplaceEntry } from './marketplaces.ts';
 
-export const MANIFESTS = [...TOOLS.map((tool) => tool.manifest), STANDARD_MANIFEST];
+const ownManifests = (tools: Tool[]) =>
+  tools.flatMap((tool) => [tool.manifest, ...(tool.otherManifests ?? [])]);
+
+/** The first that has a name gives it. Those of tools with no topic came later, and must rename no plugin. */
+export const MANIFESTS = [
+  ...ownManifests(TOOLS.filter(({ topic }) => topic)),
+  STANDARD_MANIFEST,
+  ...ownManifests(TOOLS.filter(({ topic }) => !topic)),
+];
 
 /** A folder that the repository offers as a plugin: its root, or that of entries with one name. */
 export interface Candidate {

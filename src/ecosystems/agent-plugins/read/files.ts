@@ -15,10 +15,10 @@ export interface Share {
   texts: number;
 }
 
-/** A repository may cost 10,000 look-ups, 64 MB and 50 exact reads. Its plugins share most of that equally. */
+/** Plugins may all read one folder, so the work that a repository can cause is shared among them. */
 export const shareOf = (plugins: number): Share => ({
-  lookups: Math.min(300, Math.floor(7000 / plugins)),
-  texts: Math.min(200, Math.floor(2500 / plugins)),
+  lookups: Math.min(2000, Math.floor(50_000 / plugins)),
+  texts: Math.min(1000, Math.floor(20_000 / plugins)),
 });
 
 /** `lost` is a submodule, or a link that leads to nothing in the plugin. */
@@ -27,7 +27,7 @@ interface Found {
   kind: 'file' | 'folder' | 'lost';
 }
 
-/** One plugin folder's files, within its share. Paths are from that folder, and every read is loose. */
+/** One plugin folder's files, within its share. Paths are from that folder. */
 export class PluginFiles {
   /** Whether something went unread. The look-up answered as if it were not there. */
   exhausted = false;
@@ -67,7 +67,7 @@ export class PluginFiles {
   }
 
   async read(path: string, maxBytes: number): Promise<FileContent | undefined> {
-    return this.affords(path) ? this.tree.read(this.pathOf(path), { maxBytes, loose: true }) : undefined;
+    return this.affords(path) ? this.tree.read(this.pathOf(path), { maxBytes }) : undefined;
   }
 
   /** Where a link leads, unless that is outside the plugin. Clients drop such a link. */

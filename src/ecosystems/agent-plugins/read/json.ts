@@ -38,10 +38,24 @@ export const bomFaults = ({ bom, path }: JsonFile): Fault[] =>
       ]
     : [];
 
+/** JavaScript's parser takes what stricter ones refuse. */
+export const halfCharacterFaults = ({ value, path }: JsonFile): Fault[] =>
+  // Of all characters, stringify escapes in this range only the halves that have no partner.
+  /(?<!\\)\\ud[89a-f]/.test(JSON.stringify(value))
+    ? [
+        {
+          rule: 'json-syntax',
+          place: topOf(path),
+          problem: 'An escape stands for half of a character.',
+          fix: 'Write the character itself.',
+        },
+      ]
+    : [];
+
 export const valueAt = (root: unknown, path: KeyPath): unknown =>
   path.reduce((value, key) => (isRecord(value) && Object.hasOwn(value, key) ? value[key] : undefined), root);
 
-/** `content` may have been read loosely: no client reads anything but UTF-8, so nothing else is decoded. */
+/** No client reads anything but UTF-8, so nothing else is decoded. */
 export function parseJson(path: string, name: string, content: FileContent, maxBytes: number): JsonFile {
   const { bytes, size } = content;
   const decoded = bytes && decodeText(bytes);

@@ -5,6 +5,7 @@ import type { Finding, Place } from '../../../findings/finding.ts';
 import { quote } from '../../../findings/quote.ts';
 import type { KeyPath, Located } from '../../../parse/yaml.ts';
 import { NAME_FIX, isPluginName } from '../names.ts';
+import { refusals } from '../validate/own-marketplace.ts';
 import { errorOf, finding } from '../rules.ts';
 import type { Tool } from '../tools/tool.ts';
 import { TOOLS } from '../tools/index.ts';
@@ -33,22 +34,28 @@ export interface Marketplaces {
 }
 
 export async function readMarketplaces(tree: Tree, address?: string): Promise<Marketplaces> {
-  const tools = TOOLS.filter((tool) => tool.hasMarketplaces);
-  const files = await Promise.all(tools.map((tool) => readFile(tree, tool.catalog.file)));
+  const files = await Promise.all(TOOLS.map((tool) => firstFile(tree, tool)));
   const found: Marketplaces = { entries: [], findings: [], place: files.find(Boolean)?.locate([]) };
   const names = new Set<string>();
-  for (const [index, tool] of tools.entries()) {
+  for (const [index, tool] of TOOLS.entries()) {
     const file = files[index];
     if (file) await collectEntries({ tree, address, file, tool }, names, found);
   }
   return found;
 }
 
+/** Other programs have files called marketplace.json too, so one in an unusual place has to look the part. */
+async function firstFile(tree: Tree, { ownMarketplaces, catalog }: Tool): Promise<JsonFile | undefined> {
+  const files = await Promise.all(ownMarketplaces.map((path) => readFile(tree, path)));
+  return files.find(
+    (file) =>
+      file?.path === catalog.file || (Array.isArray(file?.value.plugins) && isRecord(file.value.owner)),
+  );
+}
+
 async function readFile(tree: Tree, path: string): Promise<JsonFile | undefined> {
-  const [top = ''] = path.split('/');
-  if ((await entryAt(tree, top))?.kind !== 'folder' || (await entryAt(tree, path))?.kind !== 'file')
-    return undefined;
-  const content = await tree.read(path, { maxBytes: MAX_MARKETPLACE_BYTES, loose: true });
+  if ((await entryAt(tree, path))?.kind !== 'file') return undefined;
+  const content = await tree.read(path, { maxBytes: MAX_MARKETPLACE_BYTES });
   return content && parseJson(path, path, content, MAX_MARKETPLACE_BYTES);
 }
 
@@ -73,6 +80,7 @@ async function collectEntries(
     );
     return;
   }
+  findings.push(...refusals(tool, file, plugins));
   const own = new Set<string>();
   for (const [index, value] of (plugins as unknown[]).entries()) {
     const locate = (path: KeyPath, part?: 'key' | 'value') => file.locate(['plugins', index, ...path], part);

@@ -10,6 +10,7 @@ import { valueAt } from './json.ts';
 import { cleanPath, differsInCase } from './paths.ts';
 
 const MAX_PATHS = 300;
+export const BUNDLE = /\.(?:mcpb|dxt)$/;
 
 /** A value, and where it was written. */
 export interface Written {
@@ -19,7 +20,7 @@ export interface Written {
 
 export interface Places {
   /** What exists, from the plugin's folder. */
-  found: { path: string; kind: 'file' | 'folder' }[];
+  found: { path: string; kind: 'file' | 'folder'; named?: Written }[];
   /** Components that are written out in the manifest or the entry. */
   inline: Written[];
   /** Paths that we cannot follow, though a client might. */
@@ -63,6 +64,23 @@ function declared({ tool, manifest, entry, inline }: Variant, { kind, key }: Com
 const beforeWildcard = (path: string) =>
   path.includes('*') ? splitPath(path.slice(0, path.indexOf('*')))[0] : path;
 
+async function defaultsOf({ candidate }: Variant, { defaults, firstOnly }: ComponentRule): Promise<string[]> {
+  if (!firstOnly) return defaults;
+  for (const path of defaults) if (await candidate.files.find(path)) return [path];
+  return [];
+}
+
+/** An archive of a server, which we do not open. One at an address counts as a server there. */
+function noteBundle(path: string, item: Written, { inline, unread, findings }: Places): void {
+  if (!path.startsWith('https://')) {
+    unread.push(path);
+    return;
+  }
+  inline.push({ value: { bundle: { url: path } }, locate: () => item.locate([]) });
+  const problem = `This runs what it downloads from ${quote(path)}, which no pin or review covers.`;
+  findings.push(finding('remote-code', item.locate([]), problem, 'Ship the server in the plugin.'));
+}
+
 export async function placesOf(variant: Variant, rule: ComponentRule): Promise<Places> {
   const { tool, candidate } = variant;
   const places: Places = { found: [], inline: [], unread: [], findings: [] };
@@ -75,6 +93,10 @@ export async function placesOf(variant: Variant, rule: ComponentRule): Promise<P
       places.inline.push(item);
       return [];
     }
+    if (rule.kind === 'mcp' && BUNDLE.test(value)) {
+      if (rule.bundles) noteBundle(value, item, places);
+      return [];
+    }
     const path = cleanPath(value);
     if (path === undefined) {
       places.unread.push(value);
@@ -84,7 +106,15 @@ export async function placesOf(variant: Variant, rule: ComponentRule): Promise<P
         'Start it with "./", and use no ".." or "\\".',
       );
     } else if (tool.needsDotPaths && value !== '.' && !value.startsWith('./')) {
-      warn(item, `${tool.title} ignores ${quote(value)}.`, 'Start it with "./".');
+      if (!rule.defaults.includes(path))
+        warn(item, `${tool.title} ignores ${quote(value)}.`, 'Start it with "./".');
+    } else if (rule.notRoot && path === '') {
+      if (variant.isMeant)
+        warn(
+          item,
+          `${tool.title} ignores ${quote(value)}.`,
+          `Name a folder inside the plugin, such as "./${rule.kind}s".`,
+        );
     } else {
       return [{ path: tool.needsDotPaths ? path : beforeWildcard(path), item }];
     }
@@ -95,7 +125,9 @@ export async function placesOf(variant: Variant, rule: ComponentRule): Promise<P
   if (own.length > MAX_PATHS) candidate.files.exhausted = true;
   const wanted = own.slice(0, MAX_PATHS).flatMap(pathsOf);
   // Only a path displaces the defaults. Showing a reviewer too much is the lesser fault.
-  if (rule.adds || wanted.length === 0) wanted.push(...rule.defaults.map((path) => ({ path })));
+  const adds = rule.adds && !(rule.kind === 'skill' && variant.skillsFolder);
+  if (adds || wanted.length === 0)
+    wanted.push(...(await defaultsOf(variant, rule)).map((path) => ({ path })));
   wanted.push(...added.flatMap(pathsOf));
 
   const results = await Promise.all(wanted.map(({ path }) => candidate.files.find(path)));
@@ -111,7 +143,7 @@ export async function placesOf(variant: Variant, rule: ComponentRule): Promise<P
       places.findings.push(lostLink(file));
       return;
     }
-    places.found.push({ path: found.path, kind: found.kind });
+    places.found.push({ path: found.path, kind: found.kind, named: item });
     if (differsInCase(found.path, path)) {
       const problem = `On Linux, tools look for ${quote(path)} and do not find this.`;
       places.findings.push(finding('component-path', topOf(file), problem, 'Match the letter case.'));

@@ -2,6 +2,7 @@
 import { splitPath, type FileContent } from '../../../sources/tree.ts';
 import { remember } from '../../../support/data.ts';
 import { topOf, type Finding } from '../../../findings/finding.ts';
+import { quote } from '../../../findings/quote.ts';
 import type { Variant } from '../validate/variants.ts';
 import { finding } from '../rules.ts';
 import type { ComponentRule, ProseKind, Tool } from '../tools/tool.ts';
@@ -19,6 +20,8 @@ export interface Prose {
   /** From the repository's root. */
   path: string;
   readers: Set<Tool>;
+  /** Whether every way to it leads through a link. */
+  linked: boolean;
   /** Absent if the plugin's share did not reach to it. */
   content?: FileContent;
 }
@@ -27,6 +30,8 @@ export interface AllProse {
   prose: Prose[];
   /** What is written out in a manifest instead. */
   inline: Written[];
+  /** The tools that load such prose. */
+  inlineReaders: Set<Tool>;
   findings: Finding[];
   complete: boolean;
 }
@@ -39,18 +44,24 @@ interface Spot {
   kind: 'file' | 'folder' | 'link' | 'skill';
   /** Whether the tool looks no deeper than this folder. */
   last?: boolean;
+  linked?: boolean;
+  /** The field that names exactly this folder. */
+  named?: Written;
 }
 
 /** Goes one level at a time and in a fixed order, so that a share always runs out at the same file. */
 export async function readProse(variants: Variant[]): Promise<AllProse> {
   const starts = await Promise.all(
     variants.flatMap((variant) =>
-      variant.tool.prose.map(async (rule) => ({ variant, rule, ...(await placesOf(variant, rule)) })),
+      variant.rules.prose.map(async (rule) => ({ variant, rule, ...(await placesOf(variant, rule)) })),
     ),
   );
   const isExhausted = () => variants.some(({ candidate }) => candidate.files.exhausted);
   const inline = starts.flatMap((start) => start.inline);
-  if (isExhausted()) return { prose: [], inline, findings: [], complete: false };
+  const inlineReaders = new Set(
+    starts.flatMap(({ variant, rule, inline }) => (rule.inlines && inline.length > 0 ? [variant.tool] : [])),
+  );
+  if (isExhausted()) return { prose: [], inline, inlineReaders, findings: [], complete: false };
 
   const walk = new Walk(starts.flatMap(({ findings }) => findings));
   let spots: Spot[] = starts.flatMap(({ variant, rule, found }) =>
@@ -65,7 +76,7 @@ export async function readProse(variants: Variant[]): Promise<AllProse> {
   const prose = [...walk.found.keys()].sort().flatMap((path) => walk.found.get(path) ?? []);
   const isRead = ({ content }: Prose) => content !== undefined && content.size <= MAX_PROSE_BYTES;
   const complete = !isCut && spots.length === 0 && !isExhausted() && prose.every(isRead);
-  return { prose, inline, findings: walk.findings, complete };
+  return { prose, inline, inlineReaders, findings: walk.findings, complete };
 }
 
 /** A link reads as its target, which is one short line. */
@@ -91,7 +102,13 @@ class Walk {
     }
     if (affordable && !content) return [];
     const [path, { kind }] = [files.pathOf(own), spot.rule];
-    const prose = remember(this.found, `${path} ${kind}`, (): Prose => ({ kind, path, readers: new Set() }));
+    const prose = remember(this.found, `${path} ${kind}`, (): Prose => ({
+      kind,
+      path,
+      readers: new Set(),
+      linked: true,
+    }));
+    prose.linked &&= Boolean(spot.linked);
     prose.readers.add(spot.variant.tool);
     prose.content ??= content;
     return [];
@@ -101,15 +118,28 @@ class Walk {
     const { files } = spot.variant.candidate;
     const { kind: wanted, endings = ['.md'] } = spot.rule;
     const entries = await files.list(spot.path);
-    const at = (name: string, kind: Spot['kind']): Spot[] => [{ ...spot, path: join(spot.path, name), kind }];
+    const at = (name: string, kind: Spot['kind']): Spot[] => [
+      { ...spot, path: join(spot.path, name), kind, named: undefined },
+    ];
     if (wanted === 'skill') {
       const skill = entries.find(({ name }) => name === SKILL_FILE);
       if (skill) return at(SKILL_FILE, skill.kind === 'symlink' ? 'link' : 'file');
-      const slip = entries.find(({ name }) => name.toLowerCase() === SKILL_FILE.toLowerCase());
+      const slips = ['skill.md', 'skills.md', `${splitPath(spot.path)[1].toLowerCase()}.md`];
+      const slip = entries.find(({ name }) => slips.includes(name.toLowerCase()));
       if (slip) {
         const place = topOf(files.pathOf(join(spot.path, slip.name)));
         this.findings.push(
           finding('component-path', place, 'Tools do not find this skill.', `Rename it to ${SKILL_FILE}.`),
+        );
+      } else if (spot.named && entries.every(({ kind }) => kind === 'file')) {
+        const problem = `${quote(spot.path || '.')} holds no skill.`;
+        this.findings.push(
+          finding(
+            'component-path',
+            spot.named.locate([]),
+            problem,
+            `Give each skill a folder with a ${SKILL_FILE}.`,
+          ),
         );
       }
     }
@@ -128,7 +158,7 @@ class Walk {
     if (!files.affords(spot.path)) return [];
     const path = await files.follow(spot.path);
     const isSkillFolder = spot.rule.kind === 'skill' && splitPath(spot.path)[1] !== SKILL_FILE;
-    if (path !== undefined) return [{ ...spot, path, kind: isSkillFolder ? 'skill' : 'file' }];
+    if (path !== undefined) return [{ ...spot, path, linked: true, kind: isSkillFolder ? 'skill' : 'file' }];
     this.findings.push(lostLink(files.pathOf(spot.path)));
     return [];
   }

@@ -1,10 +1,12 @@
 import { isRecord } from '../../../support/data.ts';
-import { KEY, PLAIN, PLAIN_PATH, PLAIN_SERVERS, plainHooks } from './inline.ts';
+import { HOOK_EVENTS, HOOK_TYPES, hookFaults } from './claude-hooks.ts';
+import { KEY, PLAIN, PLAIN_OBJECT, PLAIN_PATH, PLAIN_SERVERS, plainHooks } from './inline.ts';
 import { sourceOf } from '../publish/source.ts';
 import {
   AUTHOR,
   COUNT,
   DOT_PATH,
+  FLAG,
   OBJECT,
   TEXT,
   TEXTS,
@@ -22,13 +24,7 @@ import { STANDARD_MANIFEST, isBesideComponents } from './standard.ts';
 import { firstOf, words, type Format, type Tool } from './tool.ts';
 
 const MANIFEST = '.claude-plugin/plugin.json';
-
-const HOOK_EVENTS = words(`
-  PreToolUse PostToolUse PostToolUseFailure PostToolBatch PermissionRequest PermissionDenied Notification
-  UserPromptSubmit UserPromptExpansion SessionStart SessionEnd Stop StopFailure SubagentStart SubagentStop
-  PreCompact PostCompact Setup TeammateIdle TaskCreated TaskCompleted Elicitation ElicitationResult
-  ConfigChange WorktreeCreate WorktreeRemove InstructionsLoaded CwdChanged FileChanged DirectoryAdded
-  MessageDisplay PreModelSwitch PostModelSwitch Interrupt`);
+const MARKETPLACE = '.claude-plugin/marketplace.json';
 
 const RESERVED_MARKETPLACES = words(`
   agent-skills life-sciences knowledge-work-plugins financial-services-plugins first-party-plugins healthcare
@@ -49,6 +45,11 @@ function isReservedPlugin(name: string): boolean {
     )
   );
 }
+
+const NAME = shape(
+  'lowercase words joined by hyphens, and not a name that "claude plugin validate" keeps for Anthropic, such as "claude-…"',
+  (name) => typeof name === 'string' && /^[a-z\d]+(?:-[a-z\d]+)*$/.test(name) && !isReservedPlugin(name),
+);
 
 const pathsOr = (wanted: string, inline = OBJECT) =>
   oneOrMany(anyOf(`${DOT_PATH.wanted} or ${wanted}`, DOT_PATH, inline));
@@ -72,7 +73,7 @@ const FORMAT: Format = {
     hooks: pathsOr('an object of hooks'),
     mcpServers: pathsOr(
       'an object of servers, each with "command" or with "type" and "url"',
-      mapOf(mcpServer),
+      anyOf('servers', mapOf(mcpServer), matching(/^https:\/\/\S+\.(?:mcpb|dxt)$/, 'a bundle')),
     ),
     lspServers: pathsOr(
       'an object of servers, each with "command" and "extensionToLanguage"',
@@ -87,7 +88,7 @@ const FORMAT: Format = {
     ),
   },
   lenient: {
-    name: matching(/^[a-z\d]+(?:-[a-z\d]+)*$/, 'lowercase words joined by hyphens'),
+    name: NAME,
     displayName: TEXT,
     description: TEXT,
     author: AUTHOR,
@@ -108,7 +109,18 @@ const lspServer = objectWithOnly(
       (value) => mapOf(PLAIN, /^\.\w+$/).accepts(value) && Object.keys(value as object).length > 0,
     ),
   },
-  { args: listOf(PLAIN), startupTimeout: COUNT },
+  {
+    args: listOf(PLAIN),
+    env: mapOf(PLAIN, KEY),
+    transport: matching(/^(?:stdio|socket)$/, 'stdio or socket'),
+    workspaceFolder: PLAIN,
+    initializationOptions: PLAIN_OBJECT,
+    settings: PLAIN_OBJECT,
+    startupTimeout: COUNT,
+    shutdownTimeout: COUNT,
+    restartOnCrash: FLAG,
+    maxRestarts: shape('a whole number', (value) => value === 0 || COUNT.accepts(value)),
+  },
 );
 
 export const claudeCode: Tool = {
@@ -120,23 +132,15 @@ export const claudeCode: Tool = {
   // It checks every field of a plugin.json outside its own folder, but loads no component from one.
   formatOf: (manifest) => (isBesideComponents(manifest) ? { ...FORMAT, componentKeys: {} } : FORMAT),
 
-  faults: ({ name, places }) =>
-    isReservedPlugin(name)
-      ? [
-          {
-            rule: 'not-installable',
-            place: places.name,
-            problem: `The name "${name}" is reserved for Anthropic, and would fail the validation of the whole marketplace.`,
-            fix: 'Choose one that does not start with "claude-", "anthropic-" or "cc-plugin-", or call itself official.',
-          },
-        ]
-      : [],
+  faults: () => [],
+  settingsFaults: (kind, settings) => (kind === 'hooks' ? hookFaults(settings) : []),
 
   dependencies: ({ value: { dependencies } }) =>
     (Array.isArray(dependencies) ? dependencies : []).map((item: unknown) =>
       isRecord(item) ? [item.name, item.marketplace].filter(TEXT.accepts).join('@') : String(item),
     ),
 
+  installsBareFolders: true,
   inlineFields: {
     skills: oneOrMany(PLAIN_PATH),
     commands: oneOrMany(PLAIN_PATH),
@@ -146,26 +150,32 @@ export const claudeCode: Tool = {
     mcpServers: PLAIN_SERVERS,
     lspServers: mapOf(lspServer, KEY),
   },
-  hasMarketplaces: true,
+  ownMarketplaces: [MARKETPLACE],
+  narrowsRoot: true,
+  extras: {
+    paths: words('bin settings.json themes workflows'),
+    keys: words('dependencies channels settings experimental themes workflows'),
+  },
   needsDotPaths: true,
   prose: [
-    { kind: 'skill', key: ['skills'], defaults: ['skills', 'SKILL.md'], adds: true },
-    { kind: 'command', key: ['commands'], defaults: ['commands'] },
+    { kind: 'skill', key: ['skills'], defaults: ['skills', 'SKILL.md'], firstOnly: true, adds: true },
+    { kind: 'command', key: ['commands'], defaults: ['commands'], inlines: true },
     { kind: 'agent', key: ['agents'], defaults: ['agents'] },
     { kind: 'context', key: ['outputStyles'], defaults: ['output-styles'] },
   ],
   config: [
     { kind: 'hooks', key: ['hooks'], defaults: ['hooks/hooks.json'], adds: true },
-    { kind: 'mcp', key: ['mcpServers'], defaults: ['.mcp.json'], adds: true },
+    { kind: 'mcp', key: ['mcpServers'], defaults: ['.mcp.json'], adds: true, bundles: true },
     { kind: 'lsp', key: ['lspServers'], defaults: ['.lsp.json'], adds: true },
     { kind: 'monitors', key: ['experimental', 'monitors'], defaults: ['monitors/monitors.json'] },
     { kind: 'monitors', key: ['monitors'], defaults: [] },
   ],
   hookEvents: HOOK_EVENTS,
+  hookTypes: Object.keys(HOOK_TYPES),
   rootVariable: '${CLAUDE_PLUGIN_ROOT}',
 
   catalog: {
-    file: '.claude-plugin/marketplace.json',
+    file: MARKETPLACE,
     recall: 'rename',
     githubSources: true,
     reserves: (name) => RESERVED_MARKETPLACES.includes(name) || IMITATES_MARKETPLACE.test(name),

@@ -1,15 +1,28 @@
 import { quote } from '../../../findings/quote.ts';
-import { topOf } from '../../../findings/finding.ts';
+import { isRecord } from '../../../support/data.ts';
 import { PLAIN_PATH, PLAIN_SERVERS } from './inline.ts';
 import { NAME_FIX } from '../names.ts';
 import { sourceOf } from '../publish/source.ts';
-import { bomFaults, type JsonFile } from '../read/json.ts';
+import { bomFaults, halfCharacterFaults, valueAt, type JsonFile } from '../read/json.ts';
 import type { Fault } from '../rules.ts';
-import { TEXT, TEXTS, matching, objectWith, oneOrMany, orNull } from './shapes.ts';
-import { STANDARD_FORMAT, STANDARD_MANIFEST, followsStandard } from './standard.ts';
+import {
+  OBJECT,
+  TEXT,
+  TEXTS,
+  anyOf,
+  listOf,
+  mapOf,
+  matching,
+  objectWith,
+  objectWithOnly,
+  oneOrMany,
+  orNull,
+} from './shapes.ts';
+import { STANDARD_FORMAT, STANDARD_MANIFEST, followsStandard, isStandardServers } from './standard.ts';
 import { firstOf, words, type Format, type Tool } from './tool.ts';
 
 const MANIFEST = '.codex-plugin/plugin.json';
+const MARKETPLACE = '.agents/plugins/marketplace.json';
 
 const RESERVED_MARKETPLACES = words(`
   openai-curated openai-curated-remote openai-api-curated openai-bundled openai-bundled-alpha
@@ -44,24 +57,47 @@ const FORMAT: Format = {
 
 /** Its JSON parser is stricter than JavaScript's. */
 function parserFaults(manifest: JsonFile): Fault[] {
-  const faults = bomFaults(manifest);
+  const faults = [...bomFaults(manifest), ...halfCharacterFaults(manifest)];
   for (const key of manifest.repeatedKeys()) {
     if (!Object.hasOwn(FORMAT.strict, key) && !FORMAT.otherKeys.includes(key)) continue;
     const place = manifest.locate([key], 'key');
     faults.push({ rule: 'json-syntax', place, problem: `"${key}" is given twice.`, fix: 'Keep one.' });
   }
-  // Of all characters, stringify escapes in this range only the halves that have no partner.
-  if (/(?<!\\)\\ud[89a-f]/.test(JSON.stringify(manifest.value))) {
-    const problem = 'An escape stands for half of a character.';
-    faults.push({
-      rule: 'json-syntax',
-      place: topOf(manifest.path),
-      problem,
-      fix: 'Write the character itself.',
-    });
-  }
   return faults;
 }
+
+const POLICY = objectWith(
+  'a policy',
+  {},
+  {
+    installation: matching(/^(?:AVAILABLE|NOT_AVAILABLE|INSTALLED_BY_DEFAULT)$/, 'a known value'),
+    authentication: matching(/^ON_(?:INSTALL|USE)$/, 'a known value'),
+    products: orNull(TEXTS),
+  },
+);
+
+const ENTRY = objectWith(
+  'an entry',
+  { name: TEXT, source: anyOf('a source', TEXT, OBJECT) },
+  { category: orNull(TEXT), policy: POLICY },
+);
+
+/** One unknown key or type, and it ignores them all. */
+const HOOKS = objectWithOnly(
+  'hooks',
+  {
+    hooks: mapOf(
+      listOf(
+        objectWith('a group', {
+          hooks: listOf(
+            objectWith('a hook', { type: matching(/^(?:command|prompt|agent|mcp_tool)$/, 'a type') }),
+          ),
+        }),
+      ),
+    ),
+  },
+  { description: TEXT },
+);
 
 export const codex: Tool = {
   id: 'codex',
@@ -97,16 +133,64 @@ export const codex: Tool = {
     return faults;
   },
 
+  termsOf({ policy }) {
+    const { installation, authentication, products } = isRecord(policy) ? policy : {};
+    if (installation === 'NOT_AVAILABLE') return { withheldBy: ['policy', 'installation'] };
+    if (Array.isArray(products) && !products.some((product) => /^codex$/i.test(String(product))))
+      return { withheldBy: ['policy', 'products'] };
+    // Never INSTALLED_BY_DEFAULT, which is for the operator to say.
+    return authentication === 'ON_USE' ? { terms: { policy: { authentication } } } : {};
+  },
+
+  installsBareFolders: true,
   inlineFields: { skills: oneOrMany(PLAIN_PATH), commands: oneOrMany(PLAIN_PATH), mcpServers: PLAIN_SERVERS },
-  hasMarketplaces: true,
+  ownMarketplaces: [MARKETPLACE],
+  assets: [['apps'], ...words('logo logoDark composerIcon screenshots').map((key) => ['interface', key])],
+  extras: { paths: ['.app.json'], keys: ['apps'] },
   needsDotPaths: true,
   prose: [
-    { kind: 'skill', key: ['skills'], defaults: ['skills'], nested: true },
-    { kind: 'command', key: ['commands'], defaults: ['commands'] },
+    {
+      kind: 'skill',
+      key: ['skills'],
+      defaults: ['skills'],
+      nested: true,
+      notRoot: true,
+      skips: ['encoding', 'bom', 'linked', 'no-frontmatter', 'broken-yaml', 'long-name', 'no-description'],
+    },
+    // It has no commands, but turns the simplest of them into skills.
+    {
+      kind: 'command',
+      key: ['commands'],
+      defaults: ['commands'],
+      skips: [
+        'encoding',
+        'bom',
+        'linked',
+        'no-frontmatter',
+        'broken-yaml',
+        'loose-yaml',
+        'no-description',
+        'template',
+        'long-text',
+      ],
+    },
   ],
   config: [
-    { kind: 'hooks', key: ['hooks'], defaults: ['hooks/hooks.json'] },
-    { kind: 'mcp', key: ['mcpServers'], defaults: ['.mcp.json', 'mcp.json'] },
+    {
+      kind: 'hooks',
+      key: ['hooks'],
+      defaults: ['hooks/hooks.json'],
+      loads: ({ value }) => HOOKS.accepts(value),
+    },
+    {
+      kind: 'mcp',
+      key: ['mcpServers'],
+      defaults: ['.mcp.json', 'mcp.json'],
+      loads: ({ file }, manifest) =>
+        manifest && followsStandard(manifest)
+          ? isStandardServers(file)
+          : file?.name !== 'mcp.json' || valueAt(manifest?.value, ['mcpServers']) !== undefined,
+    },
   ],
   hookEvents: words(`
     PreToolUse PermissionRequest PostToolUse PreCompact PostCompact SessionStart SessionEnd UserPromptSubmit
@@ -114,14 +198,24 @@ export const codex: Tool = {
   rootVariable: '${PLUGIN_ROOT}',
 
   catalog: {
-    file: '.agents/plugins/marketplace.json',
+    file: MARKETPLACE,
     fallbacks: ['.claude-plugin/marketplace.json', '.cursor-plugin/marketplace.json'],
     recall: 'stand-in',
     reserves: (name) => RESERVED_MARKETPLACES.includes(name) || /[^\w-]/.test(name),
+    accepts: ENTRY.accepts,
     entry(listing) {
-      const { name, description, version, category, inline } = listing;
+      const { name, description, version, category, about, terms, inline } = listing;
       const source = sourceOf(listing);
-      return source ? { name, description, version, category, source, ...inline } : undefined;
+      // It never shows `description`, which is where the tier is said.
+      const shown = {
+        displayName: about.displayName,
+        shortDescription: description,
+        developerName: about.author,
+        websiteURL: about.homepage,
+      };
+      return source
+        ? { name, description, version, category, source, interface: shown, ...terms, ...inline }
+        : undefined;
     },
     document: (plugins, { name }) => ({ name, plugins }),
     install: ({ name }, storefront, inCatalog) =>

@@ -6,6 +6,7 @@ import { STANDARD_MANIFEST } from './standard.ts';
 import { firstOf, words, type Format, type Tool } from './tool.ts';
 
 const MANIFEST = '.cursor-plugin/plugin.json';
+const MARKETPLACE = '.cursor-plugin/marketplace.json';
 const MARKDOWN = ['.md', '.mdc', '.markdown'];
 
 const paths = oneOrMany(anyOf('a path', TEXT));
@@ -49,10 +50,11 @@ export const cursor: Tool = {
   formatOf: () => FORMAT,
   faults: ({ manifest }) => (manifest ? bomFaults(manifest) : []),
 
-  hasMarketplaces: true,
+  ownMarketplaces: [MARKETPLACE],
+  assets: [['logo']],
   needsDotPaths: false,
   prose: [
-    { kind: 'skill', key: ['skills'], defaults: ['skills', 'SKILL.md'], nested: true },
+    { kind: 'skill', key: ['skills'], defaults: ['skills', 'SKILL.md'], firstOnly: true, nested: true },
     { kind: 'command', key: ['commands'], defaults: ['commands'], endings: [...MARKDOWN, '.txt'] },
     { kind: 'agent', key: ['agents'], defaults: ['agents'], endings: MARKDOWN },
     { kind: 'rule', key: ['rules'], defaults: ['rules'], endings: MARKDOWN },
@@ -66,10 +68,11 @@ export const cursor: Tool = {
     beforeShellExecution afterShellExecution beforeMCPExecution afterMCPExecution beforeReadFile afterFileEdit
     beforeSubmitPrompt preCompact stop afterAgentResponse afterAgentThought beforeTabFileRead afterTabFileEdit
     workspaceOpen`),
+  runsHooksInPlugin: true,
   rootVariable: '${CURSOR_PLUGIN_ROOT}',
 
   catalog: {
-    file: '.cursor-plugin/marketplace.json',
+    file: MARKETPLACE,
     fallbacks: ['.claude-plugin/marketplace.json'],
     maxLength: 10 * 2 ** 20,
     entry(listing) {

@@ -13,9 +13,11 @@ import {
   orNull,
   shape,
 } from './shapes.ts';
-import { firstOf, words, type Format, type ToolListing, type Tool } from './tool.ts';
+import { firstOf, words, type Flaw, type Format, type ToolListing, type Tool } from './tool.ts';
 
 const MANIFEST = 'gemini-extension.json';
+
+const UNNAMED: Flaw[] = ['no-frontmatter', 'no-name', 'no-description'];
 
 const FORMAT: Format = {
   required: ['name', 'version'],
@@ -55,16 +57,19 @@ export const gemini: Tool = {
         place: topOf(manifest.path),
         problem: 'A Gemini extension has to be at the root of its repository.',
         fix: 'Give it a repository of its own, or remove this file.',
+        // Its users can still install it from a clone.
+        quiet: true,
       },
     ];
   },
 
-  hasMarketplaces: false,
+  ownMarketplaces: [],
+  extras: { paths: ['policies'], keys: words('themes excludeTools plan') },
   needsDotPaths: false,
   prose: [
-    { kind: 'skill', defaults: ['skills'] },
+    { kind: 'skill', defaults: ['skills'], skips: UNNAMED },
     { kind: 'command', defaults: ['commands'], endings: ['.toml'] },
-    { kind: 'agent', defaults: ['agents'] },
+    { kind: 'agent', defaults: ['agents'], skips: UNNAMED },
     { kind: 'context', key: ['contextFileName'], defaults: ['GEMINI.md'] },
   ],
   config: [

@@ -1,11 +1,17 @@
 // The shapes of marketplace entry fields that we repeat in a catalog. They are narrower than what clients
 // accept, on purpose: one entry that a client dislikes can void the file for everyone.
+import { isRecord } from '../../../support/data.ts';
 import { COUNT, anyOf, listOf, mapOf, matching, objectWithOnly, shape } from './shapes.ts';
 
 export const PLAIN = matching(/^[!-~][ -~]*$/, 'plain text');
 export const KEY = /^(?!constructor$|prototype$)[A-Za-z][\w-]*$/;
 
 export const PLAIN_PATH = matching(/^(?!.*\.\.)\.\/[\w./@+-]*$/, 'a plain path that starts with "./"');
+
+export const PLAIN_OBJECT = shape(
+  'an object of plain values',
+  (value) => isRecord(value) && /^[ -[\]-~]*$/.test(JSON.stringify(value)),
+);
 
 const localServer = objectWithOnly(
   'a server',

@@ -55,6 +55,7 @@ export const objectWithOnly = (wanted: string, required: Shapes, optional: Shape
 export const TEXT = shape('text in quotes', (value) => typeof value === 'string');
 export const TEXTS = listOf(TEXT, 'a list of texts, such as ["one", "two"]');
 export const OBJECT = shape('an object', isRecord);
+export const FLAG = shape('true or false', (value) => typeof value === 'boolean');
 export const COUNT = shape('a whole number', (value) => Number.isSafeInteger(value) && Number(value) > 0);
 export const WEB_ADDRESS = shape('a URL', (value) => typeof value === 'string' && URL.canParse(value));
 export const AUTHOR = objectWith('an object such as {"name": "Acme"}', { name: matching(/./, 'text') });

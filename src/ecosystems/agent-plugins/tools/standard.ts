@@ -35,3 +35,9 @@ export const followsStandard = (manifest: JsonFile): boolean =>
   isBesideComponents(manifest) &&
   typeof manifest.value.$schema === 'string' &&
   manifest.value.$schema.startsWith(SCHEMAS);
+
+/** The standard has one file of servers, and tools ignore it unless it names its schema. */
+export const isStandardServers = (file: JsonFile | undefined): boolean =>
+  file?.name === 'mcp.json' &&
+  typeof file.value.$schema === 'string' &&
+  file.value.$schema.startsWith(SCHEMAS);

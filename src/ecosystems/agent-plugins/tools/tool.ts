@@ -1,14 +1,37 @@
 import type { About, Tier } from '../../../registry/formats.ts';
 import type { Place } from '../../../findings/finding.ts';
-import type { KeyPath } from '../../../parse/yaml.ts';
+import type { KeyPath, Located } from '../../../parse/yaml.ts';
 import type { JsonFile } from '../read/json.ts';
 import type { Fault } from '../rules.ts';
 import type { Shapes } from './shapes.ts';
 
 /** Text that the agent reads. */
 export type ProseKind = 'skill' | 'command' | 'agent' | 'rule' | 'context';
-/** JSON that names things to run. */
-export type ConfigKind = 'hooks' | 'mcp' | 'lsp' | 'monitors';
+/** What names things to run. All are JSON, but an extension is a script in a folder of its own. */
+export type ConfigKind = 'hooks' | 'mcp' | 'lsp' | 'monitors' | 'extensions';
+
+/** What makes some tool skip a file of prose. YAML is `loose` if quoting its values would mend it. */
+export type Flaw =
+  | 'encoding'
+  | 'bom'
+  | 'linked'
+  | 'no-frontmatter'
+  | 'broken-yaml'
+  | 'hint-list'
+  | 'loose-yaml'
+  | 'no-name'
+  | 'long-name'
+  | 'odd-name'
+  | 'no-description'
+  | 'long-description'
+  | 'template'
+  | 'long-text';
+
+/** Hooks or servers, as one file or one field gives them. */
+export interface Settings extends Located {
+  /** Absent for those that are written out in a manifest or an entry. */
+  file?: JsonFile;
+}
 
 export interface ComponentRule<Kind = ProseKind | ConfigKind> {
   kind: Kind;
@@ -22,6 +45,22 @@ export interface ComponentRule<Kind = ProseKind | ConfigKind> {
   endings?: string[];
   /** Whether skills may be grouped in further folders. */
   nested?: boolean;
+  /** Whether a later default counts only where the earlier ones are absent. */
+  firstOnly?: boolean;
+  /** Whether a path to the plugin's own folder is ignored. */
+  notRoot?: boolean;
+  /** Whether a path may be that of an MCP bundle, or the address of one. */
+  bundles?: boolean;
+  /** Whether the manifest may hold the prose itself. */
+  inlines?: boolean;
+  skips?: Flaw[];
+  /** False for settings that the tool ignores. They are still shown to a reviewer. */
+  loads?(settings: Settings, manifest?: JsonFile): boolean;
+}
+
+export interface ComponentRules {
+  prose: ComponentRule<ProseKind>[];
+  config: ComponentRule<ConfigKind>[];
 }
 
 /** What a tool asks of a manifest's fields. */
@@ -35,6 +74,8 @@ export interface Format {
   otherKeys: string[];
   /** Present if components are not taken from the usual fields: those that are taken, and from where. */
   componentKeys?: Partial<Record<ProseKind | ConfigKind, KeyPath>>;
+  /** Present if components lie elsewhere than the tool's own rules say. */
+  rules?: ComponentRules;
 }
 
 /** A plugin as one tool would meet it. */
@@ -58,6 +99,8 @@ export interface ToolFacts {
   inline?: Record<string, unknown>;
   /** Plugins that the tool installs along with this one: `name` or `name@marketplace`. */
   needs?: string[];
+  /** The terms on which its author offers it, as fields of an entry. */
+  terms?: Record<string, unknown>;
 }
 
 export interface Facts {
@@ -112,13 +155,15 @@ export interface MarketplaceFormat {
 }
 
 /** Everything that is known about one client. */
-export interface Tool {
+export interface Tool extends ComponentRules {
   id: string;
   title: string;
-  /** The GitHub topic that its plugins usually carry. */
-  topic: string;
+  /** A topic to look for by default. A new one would change what every such registry lists. */
+  topic?: string;
   /** Its own manifest, from the plugin's folder. */
   manifest: string;
+  /** Manifests that it reads, and that are no tool's own. */
+  otherManifests?: string[];
   /** The manifest that it would read, given the plugin's by path. */
   chooseManifest(manifests: ReadonlyMap<string, JsonFile>): JsonFile | undefined;
   formatOf(manifest: JsonFile): Format;
@@ -128,15 +173,31 @@ export interface Tool {
   faults(subject: InstallTarget): Fault[];
   /** Plugins that it would install along with the manifest's. */
   dependencies?(manifest: JsonFile): string[];
-  /** Present if a catalog entry can stand in for a manifest: the fields that are safe to repeat in one. */
+  /** What in a file of hooks or servers would stop the whole plugin. */
+  settingsFaults?(kind: ConfigKind, settings: Settings): Fault[];
+  /** Whether an install copies what each link leads to, and fails where it cannot. */
+  copiesLinks?: boolean;
+  /** Whether a catalog entry can stand in for a manifest. */
+  installsBareFolders?: boolean;
+  /** The component fields of an entry that are safe to repeat in ours. */
   inlineFields?: Shapes;
-  /** Whether authors list their own plugins in a file like its catalog. */
-  hasMarketplaces: boolean;
+  /** The fields of its author's entry that ours keeps, or the key by which that entry withholds the plugin. */
+  termsOf?(entry: Record<string, unknown>): { terms?: Record<string, unknown>; withheldBy?: KeyPath };
+  /** Where authors list their own plugins for it, first found first. */
+  ownMarketplaces: string[];
+  /** Whether an entry for a marketplace's own root loads only the skills that it names. */
+  narrowsRoot?: boolean;
+  /** Fields of a manifest that name a file which is no component, such as a logo. */
+  assets?: KeyPath[];
+  /** What else gives a user something, though we do not read it: names in the folder, and manifest keys. */
+  extras?: { paths: string[]; keys: string[] };
   /** Whether a component path must start with `./`, and is never a pattern. */
   needsDotPaths: boolean;
-  prose: ComponentRule<ProseKind>[];
-  config: ComponentRule<ConfigKind>[];
   hookEvents: string[];
+  /** Absent if any is accepted. */
+  hookTypes?: string[];
+  /** Whether a hook starts in the plugin's folder, and not in the user's project. */
+  runsHooksInPlugin?: boolean;
   /** How a hook or server refers to the plugin's folder. */
   rootVariable: string;
   catalog: MarketplaceFormat;

@@ -6,10 +6,12 @@ import { placesIn } from '../../../findings/lines.ts';
 import { credentialsIn } from '../../../scan/credentials.ts';
 import { secretFinding } from '../../common/secrets.ts';
 import { readConfigs, type Config } from '../read/config.ts';
-import type { Written } from '../read/places.ts';
+import { BUNDLE, type Written } from '../read/places.ts';
 import { readProse, type Prose } from '../read/prose.ts';
 import type { ProseKind, Tool } from '../tools/tool.ts';
 import { checkProse, type CheckedProse } from './frontmatter.ts';
+import { linkFaults } from './links.ts';
+import { hasExtras, loadsConfig, loadsProse, proseWarnings, type ReadProse } from './loading.ts';
 import { Programs, unreadProgram, type Program } from './programs.ts';
 import type { Variant } from './variants.ts';
 
@@ -40,9 +42,11 @@ export class FileChecks {
 }
 
 export interface Components {
-  /** Those that would install it: no faults, and no guest that would miss a part. */
+  /** Those that would install it and load something: no faults, and no guest that would miss a part. */
   variants: Variant[];
-  prose: (Prose & CheckedProse)[];
+  /** Those and the ones that only their components ruled out. */
+  offered: Variant[];
+  prose: ReadProse[];
   configs: Config[];
   /** Prose that is written out in a manifest. */
   inline: Written[];
@@ -52,34 +56,64 @@ export interface Components {
   complete: boolean;
 }
 
-/** Nothing if the plugin's share does not cover its manifests, hooks and servers. Those have to be known. */
+/**
+ * Nothing if the plugin's share does not cover its manifests, hooks and servers. Those have to be known. Adds to
+ * the variants the faults that only their components show.
+ */
 export async function readComponents(all: Variant[], checks: FileChecks): Promise<Components | undefined> {
   const sound = all.filter(({ faults }) => faults.length === 0);
   const configured = await readConfigs(sound);
   if (all.some(({ candidate }) => candidate.files.exhausted)) return undefined;
   const written = await readProse(sound);
 
-  const variants = withoutPartialGuests(sound, written.prose, configured.configs);
-  const isLoaded = ({ readers }: { readers: Set<Tool> }) => variants.some(({ tool }) => readers.has(tool));
-  const configs = configured.configs.filter(isLoaded);
-  const programs = configs.map((config) => new Programs(config));
-  const prose = written.prose.filter(isLoaded).map((item) => ({
+  const offered = withoutPartialGuests(sound, written.prose, configured.configs);
+  const among =
+    (variants: Variant[]) =>
+    ({ readers }: { readers: Set<Tool> }) =>
+      variants.some(({ tool }) => readers.has(tool));
+  const meant = offered.filter(({ isMeant }) => isMeant).map(({ tool }) => tool);
+  const configs = configured.configs
+    .filter(among(offered))
+    .map((config) => ({ config, programs: new Programs(config, meant) }));
+  const prose = written.prose.filter(among(offered)).map((item) => ({
     ...item,
-    ...(item.content ? checks.prose(item.kind, item.path, item.content) : { findings: [] }),
+    ...(item.content ? checks.prose(item.kind, item.path, item.content) : { flaws: [], findings: [] }),
   }));
-  const findings = [configured, written, ...programs, ...prose].flatMap((part) => part.findings);
-  for (const file of unique(configs.map((config) => config.file)))
-    if (file) findings.push(...checks.secrets(file));
+
+  for (const variant of offered) {
+    const { tool, candidate, faults } = variant;
+    const own = configs.filter(({ config }) => config.readers.has(tool));
+    faults.push(...own.flatMap(({ config }) => tool.settingsFaults?.(config.kind, config) ?? []));
+    if (tool.copiesLinks) faults.push(...(await linkFaults(candidate.files)));
+    const loadsAny =
+      prose.some((item) => loadsProse(variant, item)) ||
+      own.some(({ config, programs }) => loadsConfig(variant, config, programs.found)) ||
+      configured.unread.some(({ path, readers }) => readers.has(tool) && BUNDLE.test(path)) ||
+      written.inlineReaders.has(tool) ||
+      hasExtras(variant);
+    variant.isEmpty = !loadsAny && faults.length === 0 && written.complete;
+  }
+  const variants = offered.filter(({ faults, isEmpty }) => faults.length === 0 && !isEmpty);
+  const loaded = configs.filter(({ config }) => among(variants)(config));
   return {
     variants,
-    prose,
-    configs,
+    offered,
+    prose: prose.filter(among(variants)),
+    configs: loaded.map(({ config }) => config),
     inline: written.inline,
     programs: [
-      ...programs.flatMap(({ found }) => found),
-      ...configured.unread.filter(isLoaded).map(unreadProgram),
+      ...loaded.flatMap(({ programs }) => programs.found),
+      ...configured.unread.filter(among(variants)).map(unreadProgram),
     ],
-    findings,
+    findings: [
+      ...[configured, written, ...configs.map(({ programs }) => programs), ...prose].flatMap(
+        (part) => part.findings,
+      ),
+      ...prose.flatMap((item) => proseWarnings(item, offered)),
+      ...unique(configs.map(({ config }) => config.file)).flatMap((file) =>
+        file ? checks.secrets(file) : [],
+      ),
+    ],
     complete: written.complete,
   };
 }

@@ -10,13 +10,13 @@ const MAX_KEYS = 100;
 
 const EXAMPLES: Partial<Record<string, string>> = { name: 'my-plugin', version: '1.0.0' };
 
-function misfits(manifest: JsonFile, shapes: Shapes = {}) {
+function misfits(manifest: JsonFile, shapes: Shapes = {}, verb: 'must' | 'should' = 'must') {
   return Object.entries(shapes)
     .filter(([key, { accepts }]) => manifest.value[key] !== undefined && !accepts(manifest.value[key]))
     .map(([key, { wanted }]) => {
       const value = manifest.value[key];
-      const problem = `"${key}" ${typeof value === 'string' ? `cannot be ${quote(value)}` : 'has the wrong form'}.`;
-      return { key, place: manifest.locate([key]), problem, fix: `It must be ${wanted}.` };
+      const problem = `"${key}" ${typeof value === 'string' ? `${verb === 'must' ? 'cannot' : 'should not'} be ${quote(value)}` : 'has the wrong form'}.`;
+      return { key, place: manifest.locate([key]), problem, fix: `It ${verb} be ${wanted}.` };
     });
 }
 
@@ -46,7 +46,7 @@ export function fieldFaults(manifest: JsonFile, { required, strict }: Format): F
 export function fieldWarnings(manifest: JsonFile, formats: Format[]): Finding[] {
   const fatal = new Set(formats.flatMap(({ strict }) => misfits(manifest, strict)).map(({ key }) => key));
   const tolerated = formats
-    .flatMap(({ lenient }) => misfits(manifest, lenient))
+    .flatMap(({ lenient }) => misfits(manifest, lenient, 'should'))
     .filter(({ key }) => !fatal.has(key))
     .map(({ place, problem, fix }) => finding('manifest-field', place, problem, fix));
 

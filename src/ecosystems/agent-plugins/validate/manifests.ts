@@ -4,13 +4,16 @@ import { unique } from '../../../support/data.ts';
 import { topOf, type Finding } from '../../../findings/finding.ts';
 import { quote } from '../../../findings/quote.ts';
 import type { Candidate, Plugin } from '../read/candidates.ts';
-import type { JsonFile } from '../read/json.ts';
+import { valueAt, type JsonFile } from '../read/json.ts';
+import { cleanPath } from '../read/paths.ts';
 import type { MarketplaceEntry } from '../read/marketplaces.ts';
 import { finding } from '../rules.ts';
 import { STANDARD_FORMAT, followsStandard } from '../tools/standard.ts';
 import { TOOLS } from '../tools/index.ts';
 import { fieldWarnings } from './fields.ts';
 import type { Variant } from './variants.ts';
+
+const MAX_ASSETS = 20;
 
 export type Statement = JsonFile | MarketplaceEntry;
 
@@ -36,7 +39,47 @@ export function checkManifests(plugin: Plugin, variants: Variant[], statements: 
     }
     return fieldWarnings(manifest, followsStandard(manifest) ? [...formats, STANDARD_FORMAT] : formats);
   });
-  return [...warnings, ...disagreements(plugin, unique([...statements, ...statementsOf(variants)]))];
+  return [
+    ...warnings,
+    ...controlCodes(statements),
+    ...disagreements(plugin, unique([...statements, ...statementsOf(variants)])),
+  ];
+}
+
+const controlCodes = (statements: Statement[]): Finding[] =>
+  stated(statements, 'description')
+    .filter(({ text }) => /(?![\t\n\r])\p{Cc}/u.test(text))
+    .map(({ by }) =>
+      finding(
+        'hidden-text',
+        by.locate(['description']),
+        'The description holds a control code, which a terminal may obey.',
+        'Remove it.',
+      ),
+    );
+
+/** Logos, screenshots and connector files that a manifest names, and an install would lack. */
+export async function missingAssets({ tool, manifest, candidate }: Variant): Promise<Finding[]> {
+  if (manifest?.name !== tool.manifest) return [];
+  const findings: Finding[] = [];
+  for (const key of tool.assets ?? []) {
+    const value = valueAt(manifest.value, key);
+    for (const [index, written] of [value].flat().slice(0, MAX_ASSETS).entries()) {
+      if (typeof written !== 'string' || !written || URL.canParse(written)) continue;
+      const path = cleanPath(written);
+      if (path !== undefined && ((await candidate.files.find(path)) ?? candidate.files.exhausted)) continue;
+      const place = manifest.locate(Array.isArray(value) ? [...key, index] : key);
+      findings.push(
+        finding(
+          'component-path',
+          place,
+          `The plugin has no ${quote(written)}.`,
+          'Commit it, or correct the path.',
+        ),
+      );
+    }
+  }
+  return findings;
 }
 
 function disagreements({ name, namedBy, misnamed }: Plugin, statements: Statement[]): Finding[] {

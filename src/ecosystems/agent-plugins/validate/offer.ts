@@ -7,8 +7,8 @@ import { quote } from '../../../findings/quote.ts';
 import { credentialsIn, mask } from '../../../scan/credentials.ts';
 import { secretFinding } from '../../common/secrets.ts';
 import type { Offer } from '../../ecosystem.ts';
-import { readComponents, type FileChecks } from './contents.ts';
-import { checkManifests, findMisplaced, stated, statementsOf } from './manifests.ts';
+import { readComponents, type Components, type FileChecks } from './contents.ts';
+import { checkManifests, findMisplaced, missingAssets, stated, statementsOf } from './manifests.ts';
 import { variantsOf, type Variant } from './variants.ts';
 import { listed } from '../names.ts';
 import type { Plugin } from '../read/candidates.ts';
@@ -23,11 +23,11 @@ const VERSION = /^[^\p{C}\p{Zl}\p{Zp}]{1,100}$/u;
 
 export async function offerOf(plugin: Plugin, checks: FileChecks): Promise<Offer<Facts>> {
   const name = plugin.listedAs ?? plugin.name;
-  const all = variantsOf(plugin);
+  const { variants: all, withheld } = await variantsOf(plugin);
   const place = plugin.namedBy.locate(['name']);
   const components = await readComponents(all, checks);
   const variants = components?.variants ?? [];
-  const statements = statementsOf(variants);
+  const statements = statementsOf(components?.offered ?? []);
   const [version] = stated(statements, 'version');
   const places = { name: place, namespace: place, version: version?.by.locate(['version']) ?? place };
 
@@ -49,8 +49,8 @@ export async function offerOf(plugin: Plugin, checks: FileChecks): Promise<Offer
 
   const [first] = variants;
   if (!first) {
-    const fix = 'Add a manifest such as .claude-plugin/plugin.json.';
-    findings.push(finding('manifest-missing', place, 'No tool would load this plugin.', fix));
+    for (const { candidate } of components.offered) findings.push(...(await findMisplaced(candidate, [])));
+    findings.push(whyNoTool(components, withheld, place));
     return offer();
   }
   const used = [...components.prose, ...components.configs].map(({ path }) => path);
@@ -59,8 +59,9 @@ export async function offerOf(plugin: Plugin, checks: FileChecks): Promise<Offer
   const [texts, ...misplaced] = await Promise.all([
     readTexts(candidates, manifestPath, version?.text),
     ...candidates.map((candidate) => findMisplaced(candidate, used)),
+    ...variants.map(missingAssets),
   ]);
-  findings.push(...texts.findings, ...misplaced.flat());
+  findings.push(...texts.findings, ...misplaced.flat(), ...emptyFor(components, place));
   if (!components.complete) findings.push(partlyChecked(first, place));
   const reach = await reachOf(plugin.name, components);
   findings.push(...reach.findings);
@@ -73,6 +74,7 @@ export async function offerOf(plugin: Plugin, checks: FileChecks): Promise<Offer
     components,
     texts,
     reach,
+    withheld: withheld.length > 0,
   });
   return { ...offer(), release };
 }
@@ -85,7 +87,9 @@ export const tidy = (findings: Finding[]): Finding[] =>
 
 /** One finding for each fault, however many tools it stops. */
 function faultFindings(variants: Variant[], anyLeft: boolean): Finding[] {
-  const faults = variants.flatMap(({ tool, faults }) => faults.map((fault) => ({ tool, fault })));
+  const faults = variants.flatMap(({ tool, faults, guest }) =>
+    faults.filter(({ quiet }) => !anyLeft || !(guest || quiet)).map((fault) => ({ tool, fault })),
+  );
   const groups = groupBy(faults, ({ fault }) => JSON.stringify([fault.place, fault.problem]));
   return [...groups.values()].flatMap((group) =>
     group.slice(0, 1).map(({ fault }) => {
@@ -100,6 +104,39 @@ function faultFindings(variants: Variant[], anyLeft: boolean): Finding[] {
     }),
   );
 }
+
+const ADD_COMPONENT = 'Add a skill as skills/NAME/SKILL.md, or mend what the other findings name.';
+
+function whyNoTool({ offered }: Components, [withheld]: Place[], place: Place): Finding {
+  if (withheld)
+    return finding(
+      'not-installable',
+      withheld,
+      'Its own marketplace does not offer this plugin.',
+      'Remove this to have it listed.',
+    );
+  if (offered.length > 0)
+    return finding('not-installable', place, 'No tool would load anything from this plugin.', ADD_COMPONENT);
+  return finding(
+    'manifest-missing',
+    place,
+    'No tool would load this plugin.',
+    'Add a manifest such as .claude-plugin/plugin.json.',
+  );
+}
+
+/** That a tool gets nothing is news only to an author who wrote for it. */
+const emptyFor = ({ offered }: Components, place: Place): Finding[] =>
+  offered
+    .filter(({ isEmpty, isMeant }) => isEmpty && isMeant)
+    .map(({ tool, manifest }) =>
+      finding(
+        'tool-dropped',
+        manifest?.locate([]) ?? place,
+        `${tool.title} would load nothing from this plugin.`,
+        ADD_COMPONENT,
+      ),
+    );
 
 function missingSources({ candidates }: Plugin, anyLeft: boolean): Finding[] {
   const entries = candidates.flatMap(({ listing, entries }) => (listing ? [] : entries));

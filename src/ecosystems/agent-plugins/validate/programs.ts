@@ -3,8 +3,10 @@ import { isRecord } from '../../../support/data.ts';
 import { nearest } from '../../../support/words.ts';
 import { topOf, type Finding, type Place } from '../../../findings/finding.ts';
 import { quote } from '../../../findings/quote.ts';
+import { listed } from '../names.ts';
 import type { Config, Unread } from '../read/config.ts';
 import { inside, type Written } from '../read/places.ts';
+import type { Tool } from '../tools/tool.ts';
 import { finding, type Fault } from '../rules.ts';
 
 /** Of hooks, or of servers, in one file. */
@@ -27,6 +29,11 @@ const text = (value: unknown) => (typeof value === 'string' && value.trim() ? va
 
 const HOME_PATH = /(?:^|[\s"'=])((?:\/(?:Users|home|root|path\/to)\/|[A-Za-z]:[\\/])[^\s"']*)/;
 const SCRIPT_PATH = /(?:^|\s)["']?(\/(?!(?:usr|bin|etc|tmp|dev)\/)[\w./-]{1,200}\.(?:sh|py|[cm]?js|ts))\b/;
+/** Only as the first thing that a command runs: one that tests for a file first knows that it may be absent. */
+const startedScript = (start: string) =>
+  new RegExp(`^(?:(?:bash|sh|node|python3?) )?["']?(${start}[\\w./-]{1,200}\\.(?:sh|py|[cm]?js|ts))\\b`);
+const HOME_SCRIPT = startedScript('(?:~|\\$HOME|\\$\\{HOME\\})/');
+const RELATIVE_SCRIPT = startedScript('(?:\\./|[\\w-]{1,100}/)');
 
 /** A client may make more of a file than we do, so it counts as something that runs. */
 export function unreadProgram({ kind: format, path, readers }: Unread): Program {
@@ -45,9 +52,16 @@ export function unreadProgram({ kind: format, path, readers }: Unread): Program 
 export class Programs {
   readonly found: Program[] = [];
   readonly findings: Finding[] = [];
+  readonly #judges: Tool[];
   #seen = 0;
 
-  constructor(private readonly config: Config) {
+  /** `meant` are the tools that the plugin's author wrote for. */
+  constructor(
+    private readonly config: Config,
+    meant: Tool[],
+  ) {
+    const own = meant.filter((tool) => config.readers.has(tool));
+    this.#judges = own.length > 0 ? own : [...config.readers];
     const { kind, file } = config;
     if (file?.fault) this.#unreadable(file.fault);
     else if (kind === 'hooks') this.#hooks();
@@ -82,7 +96,7 @@ export class Programs {
   }
 
   #hooks(): void {
-    const { value, file, readers } = this.config;
+    const { value, file } = this.config;
     const events = this.#unwrapped('hooks');
     const modules = isRecord(value) ? value.modules : undefined;
     if (modules !== undefined)
@@ -93,11 +107,11 @@ export class Programs {
         this.#warn('hook-config', events, problem, 'Wrap the events in {"hooks": {…}}.');
       return;
     }
-    const known = [...readers].flatMap(({ hookEvents }) => hookEvents);
+    const known = this.#judges.flatMap(({ hookEvents }) => hookEvents);
     for (const [event, groups] of this.#members(events)) {
       if (!known.includes(event)) {
         const meant = nearest(event, known);
-        const problem = `No tool that reads this file has the event ${quote(event)}.`;
+        const problem = `There is no event ${quote(event)} in ${listed(this.#judges.map(({ title }) => title))}.`;
         const fix = meant ? `Did you mean "${meant}"?` : "Check the tool's list of events.";
         this.findings.push(finding('hook-config', groups.locate([], 'key'), problem, fix));
       }
@@ -152,9 +166,30 @@ export class Programs {
     const place = written.locate(command === undefined ? [] : ['command']);
     this.found.push({ kind, label, action, words, settings, readers: this.config.readers, place });
 
+    const { type } = settings;
+    const isHook = this.config.kind === 'hooks';
+    if (
+      isHook &&
+      typeof type === 'string' &&
+      this.#judges.every(({ hookTypes }) => hookTypes?.includes(type) === false)
+    )
+      this.#warn(
+        'hook-config',
+        inside(written, ['type'], type),
+        `There is no hook of the type ${quote(type)}.`,
+        'Use "command".',
+      );
+
     const line = words.join(' ');
-    const path = words[0] === 'docker' ? undefined : (HOME_PATH.exec(line) ?? SCRIPT_PATH.exec(line))?.[1];
-    const [reader] = this.config.readers;
+    const startsInProject = isHook && !this.#judges.some(({ runsHooksInPlugin }) => runsHooksInPlugin);
+    const path =
+      words[0] === 'docker'
+        ? undefined
+        : (HOME_PATH.exec(line) ??
+            SCRIPT_PATH.exec(line) ??
+            HOME_SCRIPT.exec(line) ??
+            (startsInProject ? RELATIVE_SCRIPT.exec(line) : null))?.[1];
+    const [reader] = this.#judges;
     if (path && reader) {
       const fix = `Ship the file in the plugin, and start its path with ${reader.rootVariable}.`;
       this.#warn(

@@ -1,0 +1,79 @@
+// What each tool would really load of what it finds, and what the author should hear about the rest.
+import { topOf, type Finding } from '../../../findings/finding.ts';
+import { listed } from '../names.ts';
+import type { Config } from '../read/config.ts';
+import type { Prose } from '../read/prose.ts';
+import { finding } from '../rules.ts';
+import type { Flaw, ProseKind } from '../tools/tool.ts';
+import type { CheckedProse, FoundFlaw } from './frontmatter.ts';
+import type { Program } from './programs.ts';
+import type { Variant } from './variants.ts';
+
+export type ReadProse = Prose & CheckedProse;
+
+/** Flaws that harm a component even where it is loaded: nothing then tells the agent when to use it. */
+const HARMFUL: Record<ProseKind, Flaw[]> = {
+  skill: ['encoding', 'no-frontmatter', 'broken-yaml', 'no-description'],
+  agent: ['encoding', 'no-frontmatter', 'broken-yaml', 'no-description'],
+  command: ['encoding', 'broken-yaml'],
+  rule: ['encoding', 'no-frontmatter', 'broken-yaml'],
+  context: ['encoding'],
+};
+
+const isReadme = ({ path }: Prose) => /(?:^|\/)readme\.md$/i.test(path);
+
+function flawsOf({ flaws, linked, path }: ReadProse): FoundFlaw[] {
+  const link = {
+    place: topOf(path),
+    problem: 'Only a link leads to it.',
+    fix: 'Put the files themselves there.',
+  };
+  return linked ? [...flaws, { flaw: 'linked', ...link }] : flaws;
+}
+
+const skipsFor = ({ rules }: Variant, { kind }: Prose, { flaw }: FoundFlaw) =>
+  rules.prose.some((rule) => rule.kind === kind && rule.skips?.includes(flaw));
+
+export const loadsProse = (variant: Variant, prose: ReadProse): boolean =>
+  prose.readers.has(variant.tool) && !flawsOf(prose).some((flaw) => skipsFor(variant, prose, flaw));
+
+/** `programs` are those of `config`. */
+export function loadsConfig(
+  { tool, rules, manifest }: Variant,
+  config: Config,
+  programs: Program[],
+): boolean {
+  if (!config.readers.has(tool) || config.file?.fault) return false;
+  const rule = rules.config.find(({ kind }) => kind === config.kind);
+  const isKnown = ({ label }: Program) =>
+    config.kind !== 'hooks' || [...tool.hookEvents, 'modules'].includes(label);
+  return programs.some(isKnown) && (rule?.loads?.(config, manifest) ?? true);
+}
+
+export function hasExtras({ tool: { extras }, candidate: { listing = [] }, manifest }: Variant): boolean {
+  if (!extras) return false;
+  const isGiven = (key: string) => Object.keys(manifest?.value[key] ?? {}).length > 0;
+  return listing.some(({ name }) => extras.paths.includes(name)) || extras.keys.some(isGiven);
+}
+
+/**
+ * One warning for a file, at most. Skills are meant to work everywhere. Commands, agents and rules differ by
+ * tool, so only a tool that the author wrote for has a say.
+ */
+export function proseWarnings(prose: ReadProse, variants: Variant[]): Finding[] {
+  const readers = variants.filter(
+    ({ tool, isMeant }) => prose.readers.has(tool) && (isMeant || prose.kind === 'skill'),
+  );
+  if (readers.length === 0 || isReadme(prose)) return [];
+  // A command that one of them loads was written for that one.
+  const isServed = prose.kind !== 'skill' && readers.some((variant) => loadsProse(variant, prose));
+  for (const found of flawsOf(prose)) {
+    const tools = readers
+      .filter((variant) => !isServed && skipsFor(variant, prose, found))
+      .map(({ tool }) => tool.title);
+    if (tools.length === 0 && !HARMFUL[prose.kind].includes(found.flaw)) continue;
+    const outcome = tools.length > 0 ? ` ${listed(tools)} will skip this ${prose.kind}.` : '';
+    return [finding('frontmatter', found.place, found.problem + outcome, found.fix)];
+  }
+  return [];
+}
