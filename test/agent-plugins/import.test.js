@@ -110,6 +110,11 @@ describe('a source', () => {
     expect(market.rules('vendor/wiki')).not.toEqual([]);
   });
 
+  it('is told why it cannot have its own entry', () => {
+    const { additions } = kept(WIKI, WIKI).run([wiki()]);
+    expect(additions.get('vendor/wiki').findings[0].message).toMatch(/in the file twice/);
+  });
+
   it("gets a deleted entry's name only if that entry was of its repository", () => {
     const deleted = () => kept(WIKI).run().remove('wiki');
     expect(deleted().run([wiki()]).ids()).toEqual(['vendor/wiki']);

@@ -171,6 +171,24 @@ describe('a bare name', () => {
     expect(publish([codexOnly, older], { holders: held() }).run([codexOnly, older]).ids()).toEqual([]);
   });
 
+  it("is not taken by a verified plugin's other name for one tool", () => {
+    const tools = { codex: { name: 'my-tool' } };
+    const trusted = listedApp('known/trusted', { repositoryId: 1, tier: 'verified', tools });
+    for (const market of [new Market(), publish([first])]) {
+      expect(market.run([trusted, first]).entry('my-tool', CODEX_MARKETPLACE).source.url).toContain('first/');
+      expect(market.rules('known/trusted')).toEqual(['bare-name-held']);
+    }
+    expect(publish([first]).run([trusted]).entries(CODEX_MARKETPLACE)).toEqual([]);
+  });
+
+  it('is one of at most 1,000 for an unverified repository', () => {
+    const named = (i, more) => listedApp(`restless/p${i}`, { tools: { cursor: {} }, ...more });
+    const market = publish(Array.from({ length: 999 }, (_, i) => named(i)));
+    market.run([named('a'), named('b'), named('c', { tier: 'verified' }), named(0)]);
+    expect(market.names(CURSOR_MARKETPLACE)).toEqual(['pa', 'pc', 'p0']);
+    expect(market.additions.get('restless/pb').findings[0].message).toMatch(/used 1,000 names/);
+  });
+
   it('changes repository only when an unverified or absent holder meets a verified plugin', () => {
     const run = fc.array(fc.constantFrom('absent', 'verified', 'unverified'), { minLength: 4, maxLength: 4 });
     const history = fc.property(fc.array(run, { minLength: 2, maxLength: 8 }), (runs) => {

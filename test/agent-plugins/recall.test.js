@@ -45,6 +45,17 @@ it('gives way to a verified plugin of that name', () => {
   ]);
 });
 
+it('reaches every name under which a tool knew the plugin, and none of a sibling', () => {
+  const known = (id, name) => listedApp(id, { tools: { codex: { name } } });
+  const market = new Market()
+    .run([known('vendor/wiki', 'Pages'), known('vendor/other', 'wiki')])
+    .run([known('vendor/wiki', 'notes')]);
+  const state = market.run([], { recalls }).state();
+  expect(market.names(CODEX_MARKETPLACE).sort()).toEqual(['Pages', 'notes']);
+  expect(market.document(STAND_IN.replace('wiki', 'pages')).name).toBe('Pages');
+  expect(market.run([], { recalls }).state()).toEqual(state);
+});
+
 it('reaches a name that lock format 1 held', () => {
   const market = Object.assign(new Market(), { first: false, holders: new Map([['wiki', 1]]) });
   expect(market.run([], { recalls }).document().renames).toEqual({ wiki: null });
@@ -79,8 +90,8 @@ it('leaves a hand-kept entry, says so, and takes effect once that is deleted', (
 
 it('holds 2,000 in a file, the newest first', () => {
   const tools = { 'claude-code': {} };
-  const apps = Array.from({ length: 2001 }, (_, i) => listedApp(`vendor/p${i}`, { tools }));
-  const all = apps.map(({ row }) => ({ ...RECALL, name: row.name }));
+  const apps = Array.from({ length: 2001 }, (_, i) => listedApp(`vendor/p${i}`, { tools, repositoryId: i }));
+  const all = apps.map(({ row }, repository) => ({ ...RECALL, name: row.name, repository }));
   const market = new Market().run(apps).run(apps.slice(-1), { recalls: all.slice(0, -1) });
   const names = Object.keys(market.run([], { recalls: all }).document().renames);
   expect([names.length, names.at(-1)]).toEqual([2000, 'p2000']);

@@ -52,12 +52,7 @@ export function catalogOf(
   const copies = copiesFor(found, followed);
   const byHand = found.entries.filter((entry) => entry.byHand);
 
-  const { winners, exclusions } = assignNames(
-    members,
-    (name) => records.get(name),
-    handKept,
-    repeatedNames(found),
-  );
+  const { winners, exclusions } = assignNames(members, records, handKept, repeatedNames(found));
   for (const winner of winners) records.give(winner);
 
   const own = handKeptByName(found);
@@ -98,7 +93,7 @@ export function catalogOf(
     const edits = editsOf(member);
     if (edits) edited.add(member.name);
     written.set(member.name, entry);
-    records.noteListing(member.name, entry, edits?.keys);
+    records.noteListing(member, entry, edits?.keys);
   }
   for (const [name, entry] of recalled.entries) records.note(name, 'recall', entry);
   for (const [name, entry] of standIns) written.set(name, entry);

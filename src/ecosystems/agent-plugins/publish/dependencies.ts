@@ -1,6 +1,6 @@
 // A client resolves a dependency by bare name in our marketplace, where a stranger may hold that name.
 import { groupBy } from '../../../support/data.ts';
-import { isVerified, leftOut, type Exclusion, type Member } from './member.ts';
+import { isChosen, leftOut, type Exclusion, type Member } from './member.ts';
 
 /** `handKept` has the names of the operator's own entries, on which anyone may depend. */
 export function unmetNeeds(
@@ -21,8 +21,7 @@ export function unmetNeeds(
   const queue = links.filter(({ member, need }) => {
     const supplier = byName.get(need);
     if (!supplier) return true;
-    const isChosen = isVerified(supplier) || supplier.app.named !== undefined;
-    return !isChosen && supplier.app.repository.ownerId !== member.app.repository.ownerId;
+    return !isChosen(supplier) && supplier.app.repository.ownerId !== member.app.repository.ownerId;
   });
   const unmet = new Map<Member, string>();
   for (const { member, need } of queue) {

@@ -19,6 +19,9 @@ export interface Exclusion {
 
 export const isVerified = ({ listing }: Member): boolean => listing.tier === 'verified';
 
+/** Whether the operator has verified the plugin, or named it as a source. */
+export const isChosen = (member: Member): boolean => isVerified(member) || member.app.named !== undefined;
+
 export const leftOut = (member: Member, problem: string, fix: string): Exclusion => ({
   member,
   rule: 'not-in-marketplace',

@@ -14,6 +14,8 @@ export interface NameRecord {
   wrote?: 'listing' | 'copy' | 'recall' | 'gone';
   /** The `checksumsOf` the fields that the last run wrote. */
   checksums?: string;
+  /** Where the holder's entry is not called what the registry calls that plugin: both names. */
+  alias?: { app: string; entry: string };
   /** The operator's fields, while the holder's entry is out of the file. */
   edits?: EditedEntry;
 }
@@ -48,12 +50,13 @@ export function memoryOf(catalogs: { tool: Tool; memory: CatalogMemory }[]): Map
   const rows = new Map<string, JsonObject>();
   for (const { tool, memory } of catalogs) {
     rows.set(fileKey(tool), { ...memory.file });
-    for (const [name, { holder, kept, wrote, checksums, edits }] of memory.names)
+    for (const [name, { holder, kept, wrote, checksums, alias, edits }] of memory.names)
       remember(rows, NAME + name, (): JsonObject => ({}))[tool.id] = {
         holder,
         kept,
         wrote,
         checksums,
+        alias,
         edits,
       };
   }

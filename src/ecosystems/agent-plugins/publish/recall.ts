@@ -1,6 +1,6 @@
 // A blocked or wholly yanked plugin has to stop for those who have installed it. Leaving the file is not enough.
 import { idOf } from '../../../registry/formats.ts';
-import { isRecord } from '../../../support/data.ts';
+import { groupBy, isRecord } from '../../../support/data.ts';
 import type { Recall } from '../../publication.ts';
 import { slugOf } from '../names.ts';
 import { claudeCode } from '../tools/claude-code.ts';
@@ -10,7 +10,7 @@ import { handKeptByName } from './hand-kept.ts';
 import { oneLine } from './listing.ts';
 import type { JsonObject } from './marketplace-file.ts';
 import type { NameRecord } from './memory.ts';
-import { bareNameOf, nameOf } from './origin.ts';
+import { bareNameOf } from './origin.ts';
 import type { NameRecords } from './records.ts';
 
 export const STAND_INS = '.recalled/';
@@ -58,11 +58,19 @@ function dueRecalls(
   isTaken: (name: string) => boolean,
 ): [name: string, Recall][] {
   const due = new Map<string, Recall>();
+  const aliases = groupBy(
+    [...records.all].filter(([, { alias }]) => alias),
+    ([, { holder, alias }]) => `${holder} ${slugOf(alias?.app ?? '')}`,
+  );
   for (const recall of recalls) {
-    const name = slugOf(recall.name);
-    const record = records.get(name);
-    if (isTaken(name) || !concerns(recall, record)) continue;
-    due.set(name, { ...recall, name: nameOf(record.edits?.entry) ?? recall.name });
+    const own = slugOf(recall.name);
+    const others = aliases.get(`${recall.repository} ${own}`)?.map(([name]) => name) ?? [];
+    for (const name of [own, ...others]) {
+      const { alias, ...record } = records.get(name);
+      // A sibling in its repository may have been known by this name.
+      if (isTaken(name) || !concerns(recall, record) || slugOf(alias?.app ?? own) !== own) continue;
+      due.set(name, { ...recall, name: alias?.entry ?? recall.name });
+    }
   }
   const age = ([name]: [string, Recall]) => {
     const wrote = found.records.get(name)?.wrote;

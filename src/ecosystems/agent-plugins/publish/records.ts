@@ -5,7 +5,7 @@ import type { FoundCatalog } from './found.ts';
 import type { JsonObject } from './marketplace-file.ts';
 import type { Member } from './member.ts';
 import type { NameRecord } from './memory.ts';
-import { bareNameOf, originOf } from './origin.ts';
+import { bareNameOf, nameOf, originOf } from './origin.ts';
 
 /** The records of the last run, brought up to date step by step. */
 export class NameRecords {
@@ -17,8 +17,8 @@ export class NameRecords {
     readonly holders: ReadonlyMap<string, number>,
     edits: ReadonlyMap<string, EditedEntry>,
   ) {
-    for (const [name, { holder, kept, wrote }] of records)
-      this.all.set(name, { holder, kept, wrote: wrote && 'gone', edits: edits.get(name) });
+    for (const [name, { holder, kept, wrote, alias }] of records)
+      this.all.set(name, { holder, kept, wrote: wrote && 'gone', alias, edits: edits.get(name) });
     // People may still have a plugin under a name that the operator has renamed.
     const renames = file?.header?.renames;
     for (const old of Object.keys(isRecord(renames) ? renames : {})) {
@@ -39,14 +39,17 @@ export class NameRecords {
   /** The operator's fields were written for one plugin, so they do not pass to another. */
   give({ name, app }: Member): void {
     const record = this.#own(name);
-    if (record.holder !== app.repository.id) Object.assign(record, { wrote: undefined, edits: undefined });
+    if (record.holder !== app.repository.id)
+      Object.assign(record, { wrote: undefined, alias: undefined, edits: undefined });
     Object.assign(record, { holder: app.repository.id, kept: undefined });
   }
 
-  noteListing(name: string, entry: JsonObject, edited: string[] = []): void {
+  noteListing({ name, app }: Member, entry: JsonObject, edited: string[] = []): void {
+    const alias = { app: app.row.name, entry: nameOf(entry) };
     Object.assign(this.#own(name), {
       wrote: 'listing',
       checksums: checksumsOf(entry, edited),
+      alias: alias.app === alias.entry ? undefined : alias,
       edits: undefined,
     });
   }

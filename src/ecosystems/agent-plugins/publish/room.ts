@@ -1,7 +1,7 @@
 // No number of strangers' plugins may make a file too large for its client or for GitHub.
 import { plural } from '../../../support/words.ts';
 import type { Tool } from '../tools/tool.ts';
-import { isVerified, leftOut, type Exclusion, type Member } from './member.ts';
+import { isChosen, leftOut, type Exclusion, type Member } from './member.ts';
 
 /** At either of these a file is full, and unverified newcomers wait. */
 const MAX_PLUGINS = 10_000;
@@ -18,12 +18,10 @@ export interface Tenant {
   isListed: boolean;
 }
 
-const isChosen = ({ member }: Tenant) => isVerified(member) || member.app.named !== undefined;
-
 /** Those that do not fit beside the `fixedBytes` that are in the file anyway. */
 export function overflow(tenants: Tenant[], fixedBytes: number, { catalog }: Tool): Exclusion[] {
-  const inside = tenants.filter((tenant) => tenant.isListed || isChosen(tenant));
-  const newcomers = tenants.filter((tenant) => !tenant.isListed && !isChosen(tenant));
+  const inside = tenants.filter((tenant) => tenant.isListed || isChosen(tenant.member));
+  const newcomers = tenants.filter((tenant) => !tenant.isListed && !isChosen(tenant.member));
   const exclusions: Exclusion[] = [];
   let bytes = inside.reduce((sum, tenant) => sum + tenant.bytes(), fixedBytes);
   let count = inside.length;
@@ -31,7 +29,7 @@ export function overflow(tenants: Tenant[], fixedBytes: number, { catalog }: Too
   // The largest go first, so that entries which swell push only themselves out.
   const limit = catalog.maxLength ?? MAX_BYTES;
   if (bytes > limit) {
-    inside.sort((a, b) => Number(isChosen(a)) - Number(isChosen(b)) || b.bytes() - a.bytes());
+    inside.sort((a, b) => Number(isChosen(a.member)) - Number(isChosen(b.member)) || b.bytes() - a.bytes());
     for (const tenant of inside) {
       if (bytes <= limit) break;
       bytes -= tenant.bytes();

@@ -10,12 +10,14 @@ import { addressesOf, originOf } from './origin.ts';
 /** These say which code is served. A stale version would keep Claude Code from updating. */
 const PIN_KEYS = ['source', 'version', 'url', 'extensionVersion'];
 
-export function takesOver({ app, listing }: Member, entry: JsonObject): boolean {
-  const origin = originOf(entry);
-  if (!origin || app.named === undefined || !addressesOf(app).includes(origin.repository)) return false;
+export const isSourceOf = ({ app }: Member, entry: JsonObject): boolean =>
+  app.named !== undefined && addressesOf(app).includes(originOf(entry)?.repository ?? '');
+
+export function takesOver(member: Member, entry: JsonObject): boolean {
+  if (!isSourceOf(member, entry)) return false;
   // The operator's paths would lead nowhere from another folder.
   const namesComponents = Object.keys(claudeCode.inlineFields ?? {}).some((key) => key in entry);
-  return !namesComponents || origin.path === (listing.path ?? '');
+  return !namesComponents || originOf(entry)?.path === (member.listing.path ?? '');
 }
 
 export const editsOnTakeover = (entry: JsonObject): EditedEntry => ({
