@@ -60,10 +60,12 @@ test('commands that a client runs from within a skill count', async () => {
 
 test('a runner that takes a name may run any script that fits', async () => {
   const { runs } = await survey({
-    ...hooked('sh', 'bash "$CLAUDE_PLUGIN_ROOT/steps/$1.sh"'),
+    ...hooked('sh', 'bash "$CLAUDE_PLUGIN_ROOT/steps/$1"'),
     'steps/one.sh': '',
     'steps/two.sh': '',
     'steps/notes.txt': '',
+    'steps/other.py': '',
+    'steps/LICENSE': '',
   });
   expect(runs).toEqual(['hooks/main.sh', 'steps/one.sh', 'steps/two.sh']);
 });

@@ -67,6 +67,7 @@ const CASES = {
     ['const { join } = require("path"); join(require("os").homedir(), ".npmrc");', { paths: ['~/.npmrc'] }],
     ['JSON.stringify(process.env);', { env: ['(computed)'] }],
     ['require("child_process").spawn("git", [], { env: { ...process.env } });', {}],
+    ['const m = require("child_process"); (0, m.execSync)("curl api.test");', API],
     ['function (', { unread: ['hooks/main.js'] }],
   ],
   ts: [['const at = <string>"api.test"; await fetch(`https://${at as string}/v1`);', API]],

@@ -1,5 +1,8 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { Effort } from '../../src/ecosystems/agent-plugins/reach/effort.ts';
+import { factsOfScript } from '../../src/ecosystems/agent-plugins/reach/scripts/index.ts';
+import { skill } from '../agent-plugins/plugins.js';
 import { hooked, survey } from './scripts.js';
 
 const times = (length, make) => Array.from({ length }, (_, n) => make(n));
@@ -17,6 +20,25 @@ test.each([
 ])('%s with %s is unread, and the plugin still lists', async (ending, _, code) => {
   const { listed, seen } = await survey(hooked(ending, code));
   expect([listed, seen.unread]).toEqual([true, expect.arrayContaining([`hooks/main.${ending}`])]);
+});
+
+test('a script that would take the parser many minutes is cut off, and then its commit has no time left', () => {
+  const effort = new Effort({ seconds: 0.05, scriptSeconds: 10 });
+  expect(factsOfScript('typescript', 'a<b;'.repeat(250_000), effort).parsed).toBe(false);
+  expect(factsOfScript('shell', 'true', effort).parsed).toBe(false);
+  expect(factsOfScript('typescript', 'a<b;', new Effort()).parsed).toBe(true);
+});
+
+test('a page that cannot be followed to its end is unread', async () => {
+  const { seen, opaque } = await survey({
+    'skills/work/SKILL.md': skill(
+      'work',
+      `See more.md.\n${'!`true` '.repeat(200)}!\`curl https://late.test\``,
+    ),
+    'skills/work/more.md': 'a'.repeat(1_000_001),
+  });
+  const unread = ['skills/work/SKILL.md', 'skills/work/more.md'];
+  expect([seen, Object.keys(opaque)]).toEqual([{ unread }, unread]);
 });
 
 test('a change among the items that are not listed still shows', async () => {

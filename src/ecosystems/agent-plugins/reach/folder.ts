@@ -4,9 +4,12 @@ import { entryAt, splitPath, type Tree, type TreeEntry } from '../../../sources/
 import { compareText, digest, remember } from '../../../support/data.ts';
 import { decodeText } from '../../../support/text.ts';
 import { join } from '../read/paths.ts';
+import { Effort } from './effort.ts';
 import { REACH_LIMITS } from './limits.ts';
 import type { ScriptFacts } from './scripts/facts.ts';
 
+/** Files or folders that are asked for together. */
+export const BATCH = 32;
 const MAX_LINK_HOPS = 8;
 const MAX_DEPTH = 30;
 const LENIENT = new TextDecoder();
@@ -41,10 +44,11 @@ export class PluginFolder {
     private readonly tree: Tree,
     /** From the repository's root. */
     readonly path: string,
+    readonly effort: Effort,
   ) {}
 
-  static async open(tree: Tree, path: string): Promise<PluginFolder> {
-    const folder = new PluginFolder(tree, path);
+  static async open(tree: Tree, path: string, effort: Effort): Promise<PluginFolder> {
+    const folder = new PluginFolder(tree, path, effort);
     await folder.#list();
     await folder.#readLinks();
     return folder;
@@ -56,24 +60,29 @@ export class PluginFolder {
   }
 
   async #list(): Promise<void> {
-    const queue = [''];
-    for (const folder of queue) {
-      if (this.entries.size >= REACH_LIMITS.entries) return;
-      const listing = (await this.tree.list(this.pathOf(folder))) ?? [];
-      if (folder && this.entries.size + listing.length > REACH_LIMITS.entries) continue;
-      const sorted = listing.toSorted((a, b) => compareText(a.name, b.name));
-      this.children.set(
-        folder,
-        sorted.map(({ name }) => name),
-      );
-      for (const entry of sorted) {
-        const path = join(folder, entry.name);
-        this.entries.set(path, entry);
-        this.#byLowerCase.set(path.toLowerCase(), path);
-        const isShallow = () => path.split('/').length < MAX_DEPTH;
-        if (entry.kind === 'folder' && entry.name !== 'node_modules' && isShallow()) queue.push(path);
-      }
+    let queue = [''];
+    while (queue.length > 0 && this.entries.size < REACH_LIMITS.entries) {
+      const folders = queue.splice(0, BATCH);
+      const listings = await Promise.all(folders.map((folder) => this.tree.list(this.pathOf(folder))));
+      queue = queue.concat(folders.flatMap((folder, index) => this.#enter(folder, listings[index] ?? [])));
     }
+  }
+
+  /** Gives the folders in it that are to be listed too. */
+  #enter(folder: string, listing: TreeEntry[]): string[] {
+    if (folder && this.entries.size + listing.length > REACH_LIMITS.entries) return [];
+    const sorted = listing.toSorted((a, b) => compareText(a.name, b.name));
+    this.children.set(
+      folder,
+      sorted.map(({ name }) => name),
+    );
+    return sorted.flatMap((entry) => {
+      const path = join(folder, entry.name);
+      this.entries.set(path, entry);
+      this.#byLowerCase.set(path.toLowerCase(), path);
+      const isListed = entry.kind === 'folder' && entry.name !== 'node_modules';
+      return isListed && path.split('/').length < MAX_DEPTH ? path : [];
+    });
   }
 
   async #readLinks(): Promise<void> {
@@ -133,11 +142,14 @@ export class PluginFolder {
   }
 }
 
-const opened = new WeakMap<Tree, Map<string, Promise<PluginFolder>>>();
+const opened = new WeakMap<Tree, { folders: Map<string, Promise<PluginFolder>>; effort: Effort }>();
 
 /** Once for each commit, as hundreds of plugins may share a folder. */
 export function folderAt(tree: Tree, path: string): Promise<PluginFolder> {
-  const folders = opened.get(tree) ?? new Map<string, Promise<PluginFolder>>();
-  opened.set(tree, folders);
-  return remember(folders, path, () => PluginFolder.open(tree, path));
+  const commit = opened.get(tree) ?? {
+    folders: new Map<string, Promise<PluginFolder>>(),
+    effort: new Effort(),
+  };
+  opened.set(tree, commit);
+  return remember(commit.folders, path, () => PluginFolder.open(tree, path, commit.effort));
 }

@@ -11,7 +11,7 @@ import { connectorsOf } from './connectors.ts';
 import { folderAt, type PluginFolder } from './folder.ts';
 import { reviewOf } from './review.ts';
 import { Trail } from './runnable.ts';
-import { secretsElsewhere, secretsInCode } from './secrets.ts';
+import { searchFolder, secretsElsewhere, secretsInCode } from './secrets.ts';
 import { codeWarnings, promptWarnings } from './warnings.ts';
 
 /** What a plugin can reach, what its reviewer is shown, and what was found on the way. */
@@ -23,6 +23,8 @@ export interface Reach extends Pick<Contents, 'capabilities' | 'opaque'> {
 /** One folder of a plugin, as the tools that install it load it. What runs unasked is followed first. */
 async function survey(folder: PluginFolder, variants: Variant[], { programs, prose }: Components) {
   const parsers = await import('./scripts/index.ts');
+  // First, since it asks for many files at once, and a source keeps them.
+  const search = await searchFolder(folder, prose);
   const trail = new Trail(folder, parsers);
   const isLoaded = ({ readers }: { readers: Set<Tool> }) => variants.some(({ tool }) => readers.has(tool));
   for (const wanted of ['hook', 'server'])
@@ -37,9 +39,9 @@ async function survey(folder: PluginFolder, variants: Variant[], { programs, pro
   return {
     trail,
     opaque,
-    neighbours: await neighboursOf(trail, parsers.factsOfScript),
+    neighbours: await neighboursOf(trail),
     connectors: await connectorsOf(folder, variants),
-    search: await secretsElsewhere(folder, trail.found, prose),
+    search,
   };
 }
 
@@ -66,7 +68,7 @@ export async function reachOf(name: string, components: Components): Promise<Rea
     }),
     findings: [
       ...runnables.flatMap(secretsInCode),
-      ...surveys.flatMap(({ search }) => search.findings),
+      ...surveys.flatMap(({ search, trail }) => secretsElsewhere(search, trail.found)),
       ...codeWarnings(trails),
       ...promptWarnings(components.prose),
     ],

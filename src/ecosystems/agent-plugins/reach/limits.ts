@@ -11,3 +11,11 @@ export const REACH_LIMITS = {
   /** Paths that are tried while following names to files. */
   lookups: 500_000,
 };
+
+/** For all plugins of one commit. Far above what real ones take, so that the clock decides only for a hostile one. */
+export const COMMIT_LIMITS = {
+  lookups: 5_000_000,
+  /** Of parsing. */
+  seconds: 60,
+  scriptSeconds: 10,
+};

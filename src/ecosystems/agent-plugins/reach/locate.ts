@@ -4,9 +4,9 @@ import { splitPath } from '../../../sources/tree.ts';
 import { unique } from '../../../support/data.ts';
 import { join } from '../read/paths.ts';
 import type { FolderItem, PluginFolder } from './folder.ts';
-import { endingOf, isTest, mayBeProgram } from './languages.ts';
+import { endingOf, isTest, languageOfEnding, mayBeProgram } from './languages.ts';
 import { REACH_LIMITS } from './limits.ts';
-import type { FileUse } from './scripts/facts.ts';
+import type { FileUse, Language } from './scripts/facts.ts';
 import { ROOT, SELF, UNKNOWN } from './scripts/values.ts';
 
 const NODE_ENDINGS = ['.js', '.ts', '.mjs', '.cjs', '.tsx', '.jsx', '/index.js', '/index.ts'];
@@ -45,6 +45,15 @@ function fits(name: string, pattern: string): boolean {
   return name.startsWith(first) && name.slice(at).endsWith(last);
 }
 
+const family = (language?: Language) => (language === 'typescript' ? 'javascript' : language);
+
+/** An interpreter that is given an unknown name is not meant for a licence, or a script in another language. */
+function suits({ path, kind, entry }: FolderItem, { language }: FileUse): boolean {
+  const own = languageOfEnding(path);
+  if (own) return mayBeProgram(path) && (!language || family(own) === family(language));
+  return mayBeProgram(path) && (kind !== 'file' || entry.executable === true || /[a-z]/.test(entry.name));
+}
+
 export class Locator {
   #lookups = 0;
 
@@ -52,12 +61,18 @@ export class Locator {
 
   /** Once it is, nothing more is found. */
   get exhausted(): boolean {
-    return this.#lookups > REACH_LIMITS.lookups;
+    return this.#lookups > REACH_LIMITS.lookups || !this.folder.effort.hasLookups;
+  }
+
+  #spend(lookups: number): void {
+    this.#lookups += lookups;
+    this.folder.effort.lookUp(lookups);
   }
 
   #find(path: string): FolderItem | undefined {
-    this.#lookups++;
-    return this.exhausted ? undefined : this.folder.find(posix.normalize(path));
+    if (this.exhausted) return undefined;
+    this.#spend(1);
+    return this.folder.find(posix.normalize(path));
   }
 
   /** A folder only if no spelling is a file. */
@@ -107,18 +122,18 @@ export class Locator {
         const item = this.#find(path);
         if (item?.kind !== 'folder') return item?.kind === 'closed' ? path : [];
         const names = this.folder.children.get(item.path) ?? [];
-        this.#lookups += names.length;
+        this.#spend(names.length);
         return names.filter((name) => fits(name, part)).map((name) => join(item.path, name));
       });
     }
     const items = paths.flatMap((path) => this.#at(path, use) ?? []);
-    return items.filter(({ path }) => mayBeProgram(path) && !isTest(path));
+    return items.filter((item) => suits(item, use) && !isTest(item.path));
   }
 
   /** What a package manager runs when it is given a folder. A Python project may start at any of its modules. */
   projectAt(path: string): FolderItem[] {
     const [npm, python] = ['package.json', 'pyproject.toml'].map((name) => this.#find(join(path, name)));
-    this.#lookups += python ? this.folder.entries.size : 0;
+    this.#spend(python ? this.folder.entries.size : 0);
     const isModule = (file: string) =>
       file.startsWith(path && `${path}/`) && endingOf(file) === 'py' && !isTest(file);
     const modules = python ? [...this.folder.entries.keys()].filter(isModule) : [];

@@ -15,6 +15,7 @@ import type * as parsers from './scripts/index.ts';
 
 const MAX_ROOTS = 10;
 const MAX_COMMANDS = 200;
+const TOO_MANY_PATHS = 'past the limit on paths to follow';
 
 const MANIFESTS = new Map<string, Language>([
   ['package.json', 'npm'],
@@ -70,7 +71,7 @@ export class Trail {
 
   async launch(program: Program): Promise<void> {
     const { kind, label, place } = program;
-    const facts = this.read.factsOfLaunch(program);
+    const facts = this.read.factsOfLaunch(program, this.folder.effort);
     const runnable = { path: place.file, why: `${kind} ${label}`, placeAt: () => place, facts, program };
     await this.#follow([this.#add(runnable, { self: this.#inside(place.file), roots: [''] }, runnable.why)]);
   }
@@ -78,22 +79,22 @@ export class Trail {
   /** `path` is from the repository's root. */
   async prose(path: string, given: string | undefined): Promise<void> {
     const self = this.#inside(path);
-    const text = given ?? (await this.text(self)).text ?? '';
-    const leads = commandsIn(text, path)
-      .slice(0, MAX_COMMANDS)
-      .map(({ command, offset, event }) => {
-        const place = placesIn(text, path)(offset);
-        const program =
-          event === undefined ? undefined : ({ kind: 'hook', label: event, action: command } as const);
-        const runnable = {
-          path,
-          why: path,
-          placeAt: () => place,
-          facts: this.read.factsOfLine(command),
-          program,
-        };
-        return this.#add(runnable, { self, roots: [] }, path);
-      });
+    const text = given ?? (await this.#pageText(self, path));
+    const commands = commandsIn(text, path);
+    if (commands.length > MAX_COMMANDS) this.#leaveUnread(self, path, 'holds too many commands');
+    const leads = commands.slice(0, MAX_COMMANDS).map(({ command, offset, event }) => {
+      const place = placesIn(text, path)(offset);
+      const program =
+        event === undefined ? undefined : ({ kind: 'hook', label: event, action: command } as const);
+      const runnable = {
+        path,
+        why: path,
+        placeAt: () => place,
+        facts: this.read.factsOfLine(command, this.folder.effort),
+        program,
+      };
+      return this.#add(runnable, { self, roots: [] }, path);
+    });
     await this.#follow([...leads, this.#page(self, text, path)]);
   }
 
@@ -117,6 +118,18 @@ export class Trail {
     const file = await this.folder.read(path);
     this.#bytes += file.size;
     return file;
+  }
+
+  async #pageText(self: string, why: string): Promise<string> {
+    const { text = '', unread } = await this.text(self);
+    if (unread) this.#leaveUnread(self, why, unread);
+    return text;
+  }
+
+  /** For a page or `bin/` that could not be followed to its end, and so may run anything. */
+  #leaveUnread(self: string, why: string, unread: string): void {
+    const path = this.folder.pathOf(self);
+    this.found.push({ path, why, placeAt: () => topOf(path), item: this.folder.find(self), unread });
   }
 
   #page(self: string, text: string, why: string): Lead {
@@ -161,7 +174,9 @@ export class Trail {
           if (next) leads.push(next);
         }
       }
-      if (this.locator.exhausted && lead.from) lead.from.unread ??= 'names too many paths';
+      if (!this.locator.exhausted || lead.uses.length === 0) continue;
+      if (lead.from) lead.from.unread ??= TOO_MANY_PATHS;
+      else this.#leaveUnread(lead.self || 'bin', lead.why, TOO_MANY_PATHS);
     }
   }
 
@@ -170,7 +185,7 @@ export class Trail {
     const isNamed = use.how === 'named';
     if (isNamed && endingOf(path) === 'md') {
       if (!lead.isPage || isForDevelopers(item.path)) return undefined;
-      return this.#page(item.path, (await this.text(item.path)).text ?? '', path);
+      return this.#page(item.path, await this.#pageText(item.path, lead.why), path);
     }
     const isData =
       use.how === 'imported' ? /^(?:json|css)$/.test(endingOf(path)) : isNamed && !mayBeProgram(path);
@@ -181,7 +196,7 @@ export class Trail {
 
     this.seen.add(item.path);
     const language = languageOf(path, text ?? '', use);
-    const facts = text === undefined ? undefined : this.#factsOf(item, language, text);
+    const facts = text === undefined ? undefined : this.factsOf(item, language, text);
     const placeAt = text === undefined ? () => topOf(path) : placesIn(text, path);
     const runnable = { path, why: lead.why, placeAt, facts, item, text, language, unread };
     const next = this.#add(runnable, { self: item.path, roots: lead.roots }, path);
@@ -192,9 +207,9 @@ export class Trail {
     return next;
   }
 
-  #factsOf({ entry }: FolderItem, language: Language, text: string): ScriptFacts {
+  factsOf({ entry }: Pick<FolderItem, 'entry'>, language: Language, text: string): ScriptFacts {
     return remember(this.folder.facts, `${language} ${entry.oid}`, () =>
-      this.read.factsOfScript(language, text),
+      this.read.factsOfScript(language, text, this.folder.effort),
     );
   }
 }

@@ -3,15 +3,13 @@ import { placesIn } from '../../../findings/lines.ts';
 import { credentialsIn, describeCredential } from '../../../scan/credentials.ts';
 import { secretFinding } from '../../common/secrets.ts';
 import type { Components } from '../validate/contents.ts';
-import type { PluginFolder } from './folder.ts';
+import { BATCH, type PluginFolder } from './folder.ts';
 import { endingOf } from './languages.ts';
 import { REACH_LIMITS } from './limits.ts';
 import { reachFinding } from './rules.ts';
 import type { Runnable } from './runnable.ts';
 
 const MAX_FINDINGS = 5;
-/** Files that are asked for together. */
-const BATCH = 16;
 
 const NOT_TEXT =
   /^(?:png|jpe?g|gif|webp|avif|ico|icns|pdf|ttf|otf|woff2?|mp[34]|mov|webm|wav|ogg|zip|gz|tgz|docx|xlsx|pptx)$/;
@@ -58,16 +56,15 @@ async function search(folder: PluginFolder, clean: Set<string>): Promise<FolderS
 
 const searches = new WeakMap<PluginFolder, Promise<FolderSearch>>();
 
-/** Searches every text file of the folder but those that run and the `prose`, where a credential is an error. */
-export async function secretsElsewhere(
-  folder: PluginFolder,
-  runnables: Runnable[],
-  prose: Components['prose'],
-): Promise<FolderSearch> {
+/** Searches every text file of the folder but the `prose`, where a credential is an error already. */
+export function searchFolder(folder: PluginFolder, prose: Components['prose']): Promise<FolderSearch> {
   const clean = new Set(prose.flatMap(({ path, text }) => (text === undefined ? [] : path)));
   const whole = searches.get(folder) ?? search(folder, clean);
   searches.set(folder, whole);
-  const { findings, skipped } = await whole;
-  const running = new Set(runnables.map(({ path }) => path));
-  return { findings: findings.filter(({ file = '' }) => !running.has(file)).slice(0, MAX_FINDINGS), skipped };
+  return whole;
+}
+
+export function secretsElsewhere({ findings }: FolderSearch, runnables: Runnable[]): Finding[] {
+  const running = new Set(runnables.flatMap(({ path, text }) => (text === undefined ? [] : path)));
+  return findings.filter(({ file = '' }) => !running.has(file)).slice(0, MAX_FINDINGS);
 }

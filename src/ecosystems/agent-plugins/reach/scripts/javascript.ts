@@ -115,6 +115,11 @@ class Converter {
       }
       case 'AwaitExpression':
         return this.#convert(node.argument);
+      case 'SequenceExpression': {
+        // Compilers call an imported function as `(0, module.name)(…)`.
+        const [first, second, more] = node.expressions;
+        return first?.type === 'Literal' && !more ? this.#convert(second) : undefined;
+      }
       case 'ArrayExpression':
         return { kind: 'list', parts: node.elements.map(this.#convert) };
       case 'ObjectExpression': {
