@@ -4,26 +4,35 @@ import type { CheckResult } from '../commands/check.ts';
 import { mask } from '../scan/credentials.ts';
 import { plural } from '../support/words.ts';
 import { isError } from '../findings/finding.ts';
-import type { Part, Report } from './document.ts';
+import type { Cell, Part, Report } from './document.ts';
 import { findingsTable } from './findings.ts';
 import { fitScreens, listExhibit, type Exhibit, type Screen } from './fit.ts';
 import { MAX_SUMMARY_BYTES, bytesInMarkdown } from './markdown.ts';
 import { changeExhibits, changeNotices } from './review-changes.ts';
 
-function originOf({ version, repository, url, commit, held }: Dossier): Part {
+function coverOf({ version, held, sameReach }: Dossier): string {
+  if (!held) return 'this and every later version, since the entry has no "version"';
+  return sameReach
+    ? `${version}, and with no review each later version that is seen to reach no further`
+    : `${version}; newer versions wait for review`;
+}
+
+/** Another host gives no ids: there the address is the identity. */
+function originOf(dossier: Dossier): Part {
+  const { repository, url, commit } = dossier;
   const { name, id, createdAt, owner } = repository;
+  const identity: [string, Cell][] = createdAt
+    ? [
+        ['Repository', { text: `${name} (id ${id}, created ${createdAt.slice(0, 10)})`, url }],
+        ['Owner', `${owner.login} (id ${owner.id})`],
+      ]
+    : [['Repository', { text: `${url} (whoever holds this address publishes the app)`, url }]];
   return {
     kind: 'facts',
     rows: [
-      ['Repository', { text: `${name} (id ${id}, created ${createdAt.slice(0, 10)})`, url }],
-      ['Owner', `${owner.login} (id ${owner.id})`],
+      ...identity,
       ['Commit', { text: commit, url: `${url}/tree/${commit}` }],
-      [
-        'Badge covers',
-        held
-          ? `${version}; newer versions wait for review`
-          : 'this and every later version, since the entry has no "version"',
-      ],
+      ['Badge covers', coverOf(dossier)],
     ],
   };
 }

@@ -29,9 +29,12 @@ test('a raised version shows what it gained, the diff of its script, and an unre
   repo.tag('v1.1.0');
   await discover({ ecosystem });
 
-  const { code, log, shown } = await propose({ apps: [entry('acme/notes', { version: '1.1.0' })] });
+  const { code, log, shown } = await propose({
+    apps: [entry('acme/notes', { version: '1.1.0', updates: 'same-reach' })],
+  });
   expect(code, log).toBe(0);
   for (const text of [
+    'Badge covers:** 1.1.0, and with no review each later version that is seen to reach no further',
     'New since 1.0.0: hosts: drop.test; paths: ~/.netrc',
     'its reach is not known: task.rb',
     '\n+curl -T ~/.netrc https://drop.test\n',
