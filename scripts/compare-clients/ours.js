@@ -15,7 +15,7 @@ export async function ourPublisher(out) {
   await build({ stdin: { contents: ENTRY, resolveDir }, bundle: true, platform: 'node', outfile });
   const { agentPlugins, TOOLS, FolderTree } = (await import(pathToFileURL(outfile))).default;
 
-  return async ({ name, folder, commit, url }) => {
+  return async ({ name, folder, pin, url }) => {
     const { offers, findings } = await agentPlugins.inspect(new FolderTree(folder), { address: url });
     const listings = offers
       .filter(({ release }) => release)
@@ -29,7 +29,7 @@ export async function ourPublisher(out) {
         },
         repository: { id: 1, ownerId: 1, name, url, remote: `${url}.git` },
         about: texts.about ?? {},
-        commit,
+        commit: pin,
         contents,
       }));
     const { files } = agentPlugins.publish({

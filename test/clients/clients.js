@@ -55,8 +55,11 @@ export function newUser(home, repositories) {
     });
 
   function run(command, cwd = home) {
-    const options = { cwd, env, encoding: 'utf8', maxBuffer: Infinity, timeout: 150_000 };
-    const { error, status, stdout, stderr } = spawnSync('unshare', offline(command), options);
+    const options = { cwd, env, encoding: 'utf8', maxBuffer: Infinity };
+    // Unlike Node's own limit, this ends all that the client started.
+    const words = ['--signal=KILL', '150', 'unshare', ...offline(command)];
+    const { error, signal, status, stdout, stderr } = spawnSync('timeout', words, options);
+    if (signal) throw new Error(`${command} did not end in time.`);
     if (error) throw error;
     return { ok: status === 0, stdout, log: stdout + stderr };
   }
