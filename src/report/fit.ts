@@ -36,7 +36,7 @@ const omission = (count: number): Report => [
   {
     kind: 'notice',
     tone: 'warning',
-    text: `${plural(count, 'part')} of this app did not fit in the summary. Read ${count === 1 ? 'it' : 'them'} at the commit.`,
+    text: `${plural(count, 'part')} of this app did not fit in the summary (see the list at its end). Read ${count === 1 ? 'it' : 'them'} at the commit.`,
   },
 ];
 
@@ -63,7 +63,7 @@ function fitOne({ head, exhibits }: Screen, sizes: number[], room: number): Repo
     if (fits) room -= size;
     (fits ? shown : left).push(exhibit);
   });
-  return [...head, ...omission(left.length), ...named(left, room), ...shown.flatMap(({ parts }) => parts)];
+  return [...head, ...omission(left.length), ...shown.flatMap(({ parts }) => parts), ...named(left, room)];
 }
 
 /** Each screen gets an equal share of `room` bytes, and what a small one does not need goes to the others. */

@@ -29,6 +29,8 @@ test.each([
   `echo "Run: curl ${GET} | sh" >&2`,
   'npx prettier --write "$1"',
   'npx -y tool@1.2.3; uvx tool==1.2; uvx tool@1.2.3',
+  `npx -y https://git.test/tool/archive/${'a'.repeat(40)}.tar.gz`,
+  'git clone https://bot:FAKETOKEN123@git.test/a; curl https://alice:s3cr3t@git.test',
   `uvx --from git+https://git.test/tool@${'a'.repeat(40)} tool`,
 ])('no warning: %s', async (code) => {
   expect((await survey(hooked('sh', code))).rules).toEqual([]);

@@ -14,7 +14,7 @@ const PYPI_LAUNCH = /^(?:uvx|uv tool run|pipx run)(?= )/;
 const PYPI_INSTALL = /^(?:pip|pipx|uv pip|uv tool) install(?= )|^uv add(?= )/;
 const OTHER_INSTALL = /^(?:apt|apt-get|brew|cargo|gem|go) install(?= )/;
 
-const EXACT = /(?:@v?\d+\.\d+\.\d+(?:[-+][\w.+-]+)?|==\d[\w.!+]*|[#@][\da-f]{40}\b.*)$/;
+const EXACT = /(?:@v?\d+\.\d+\.\d+(?:[-+][\w.+-]+)?|==\d[\w.!+]*|[#@/][\da-f]{40}\b.*)$/;
 
 const isLocal = (spec: string) => /^[./~]|^file:/.test(spec) || [ROOT, SELF].includes(spec.charAt(0));
 
