@@ -106,6 +106,15 @@ describe('a hand-kept file', () => {
     expect(market.names()).toEqual(['todo', 'else']);
   });
 
+  it('is left alone and named, if it hides the one that runs write for Copilot CLI', () => {
+    const market = new Market({ 'marketplace.json': HOUSE }).run([todo]);
+    expect(agentPlugins.publishedFiles).toContain('marketplace.json');
+    expect(market.document('marketplace.json')).toEqual(HOUSE);
+    expect(market.warnings).toEqual([
+      expect.stringMatching(/^Copilot CLI reads marketplace\.json in place of/),
+    ]);
+  });
+
   it('can supply a dependency', () => {
     const needing = app('newco/todo', 7, {
       tools: { 'claude-code': { needs: ['wiki@Platform', 'format'] } },

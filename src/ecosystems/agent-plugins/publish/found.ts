@@ -41,6 +41,10 @@ export const readFiles = (found: Stock['found']): MarketplaceFiles =>
 
 const toolOf = (file: string | undefined) => TOOLS.find(({ catalog }) => catalog.file === file);
 
+/** The paths at which a client looks for a marketplace before it looks at ours. */
+export const shadowsOf = ({ ownMarketplaces, catalog }: Tool): string[] =>
+  ownMarketplaces.slice(0, Math.max(0, ownMarketplaces.indexOf(catalog.file)));
+
 /** The tool whose file a client with none of its own reads. */
 export const fallbackOf = ({ catalog }: Tool, files: MarketplaceFiles): Tool | undefined =>
   catalog.fallbacks?.map(toolOf).find((other) => other && files.has(other));

@@ -1,8 +1,9 @@
 // What the operator should know about the marketplace files.
 import { unique } from '../../../support/data.ts';
 import { plural, someOf } from '../../../support/words.ts';
+import type { Premises } from '../../publication.ts';
 import type { PublishedCatalog } from './catalog.ts';
-import type { FoundEntry } from './found.ts';
+import { shadowsOf, type FoundEntry } from './found.ts';
 import { nameOf } from './origin.ts';
 import { MAX_RECALLS } from './recall.ts';
 import { FULL } from './room.ts';
@@ -20,13 +21,28 @@ const newlyHandKept = ({ found, staying }: PublishedCatalog) =>
 const waiting = ({ exclusions }: PublishedCatalog) =>
   exclusions.filter(({ problem }) => problem === FULL).map(({ member }) => member.listing.id);
 
-export function noticesOf(catalogs: PublishedCatalog[], [renamed]: string[]): string[] {
+function shadowed({ tool }: PublishedCatalog, found: Premises['found']): string[] {
+  const path = shadowsOf(tool).find((shadow) => found.has(shadow));
+  const { file } = tool.catalog;
+  return path
+    ? [
+        `${tool.title} reads ${path} in place of ${file}, so no run reaches its users. Move its entries there, and delete it.`,
+      ]
+    : [];
+}
+
+export function noticesOf(
+  catalogs: PublishedCatalog[],
+  [renamed]: string[],
+  found: Premises['found'],
+): string[] {
   const about = (pick: (catalog: PublishedCatalog) => string[], words: string) => {
     const names = unique(catalogs.flatMap(pick));
     return names.length > 0 ? [`${words}: ${someOf(names)}.`] : [];
   };
   return [
     ...(renamed ? [`${renamed}, and marketplace-name renames it. Its users have to add it again.`] : []),
+    ...catalogs.flatMap((catalog) => shadowed(catalog, found)),
     ...about(takenOver, 'Sources took over these hand-kept entries, so runs now move their pins'),
     ...about(
       newlyHandKept,

@@ -6,7 +6,7 @@ import { finding } from '../rules.ts';
 import type { Facts, Tool } from '../tools/tool.ts';
 import { TOOLS } from '../tools/index.ts';
 import { catalogOf, type PublishedCatalog } from './catalog.ts';
-import { foundCatalog, readFiles } from './found.ts';
+import { foundCatalog, readFiles, shadowsOf } from './found.ts';
 import { listingOf } from './listing.ts';
 import type { Exclusion, Member } from './member.ts';
 import { memoryOf } from './memory.ts';
@@ -19,7 +19,11 @@ const shellWord = (word: string) =>
 
 const shellLine = (words: string[]) => words.map(shellWord).join(' ');
 
-export const PUBLISHED_FILES = [...TOOLS.map(({ catalog }) => catalog.file), STAND_INS];
+export const PUBLISHED_FILES = [
+  ...TOOLS.map(({ catalog }) => catalog.file),
+  ...TOOLS.flatMap(shadowsOf),
+  STAND_INS,
+];
 
 export function checkMarketplace(premises: Premises): void {
   const files = readFiles(premises.found);
@@ -55,7 +59,7 @@ export function publish(stock: Stock<Facts>): Publication {
     ),
     holders: new Map(stock.holders),
     memory: memoryOf(catalogs),
-    warnings: noticesOf(catalogs, renamedBy(stock.marketplace, files)),
+    warnings: noticesOf(catalogs, renamedBy(stock.marketplace, files), stock.found),
   };
 }
 
