@@ -1,9 +1,9 @@
 import { splitPath, type TreeEntry } from '../../../sources/tree.ts';
 import { languageOfProgram } from './scripts/commands.ts';
-import type { Language } from './scripts/facts.ts';
+import type { ScriptLanguage } from './scripts/facts.ts';
 
-const endings = (list: string, language: Language) =>
-  list.split(' ').map((ending): [string, Language] => [ending, language]);
+const endings = (list: string, language: ScriptLanguage) =>
+  list.split(' ').map((ending): [string, ScriptLanguage] => [ending, language]);
 
 const BY_ENDING = new Map([
   ...endings('sh bash zsh ksh', 'shell'),
@@ -17,10 +17,10 @@ const BY_ENDING = new Map([
 export const endingOf = (path: string): string =>
   /\.(\w{1,12})$/.exec(path.slice(-13))?.[1]?.toLowerCase() ?? '';
 
-export const languageOfEnding = (path: string): Language | undefined => BY_ENDING.get(endingOf(path));
+export const languageOfEnding = (path: string): ScriptLanguage | undefined => BY_ENDING.get(endingOf(path));
 
 /** What its `#!` line names. */
-export function languageOfFirstLine(text: string): Language | undefined {
+export function languageOfFirstLine(text: string): ScriptLanguage | undefined {
   const words = /^#!(.*)/.exec(text.slice(0, 200))?.[1]?.split(/\s+/);
   if (!words) return undefined;
   return words.map(languageOfProgram).find(Boolean) ?? (words.includes('uv') ? 'python' : 'other');

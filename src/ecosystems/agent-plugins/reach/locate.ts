@@ -6,7 +6,7 @@ import { join } from '../read/paths.ts';
 import type { FolderItem, PluginFolder } from './folder.ts';
 import { endingOf, isTest, languageOfEnding, mayBeProgram } from './languages.ts';
 import { REACH_LIMITS } from './limits.ts';
-import type { FileUse, Language } from './scripts/facts.ts';
+import type { FileUse, ScriptLanguage } from './scripts/facts.ts';
 import { ROOT, SELF, UNKNOWN } from './scripts/values.ts';
 
 const NODE_ENDINGS = ['.js', '.ts', '.mjs', '.cjs', '.tsx', '.jsx', '/index.js', '/index.ts'];
@@ -45,7 +45,7 @@ function fits(name: string, pattern: string): boolean {
   return name.startsWith(first) && name.slice(at).endsWith(last);
 }
 
-const family = (language?: Language) => (language === 'typescript' ? 'javascript' : language);
+const family = (language?: ScriptLanguage) => (language === 'typescript' ? 'javascript' : language);
 
 /** An interpreter that is given an unknown name is not meant for a licence, or a script in another language. */
 function suits({ path, kind, entry }: FolderItem, { language }: FileUse): boolean {

@@ -10,14 +10,14 @@ import { endingOf, isProgram, languageOfEnding, languageOfFirstLine, mayBeProgra
 import { REACH_LIMITS } from './limits.ts';
 import { Locator, foldersAbove, type Whereabouts } from './locate.ts';
 import { commandsIn, filesNamedIn, isForDevelopers } from './mentions.ts';
-import type { FileUse, Language, ScriptFacts } from './scripts/facts.ts';
+import type { FileUse, ScriptLanguage, ScriptFacts } from './scripts/facts.ts';
 import type * as parsers from './scripts/index.ts';
 
 const MAX_ROOTS = 10;
 const MAX_COMMANDS = 200;
 const TOO_MANY_PATHS = 'past the limit on paths to follow';
 
-const MANIFESTS = new Map<string, Language>([
+const MANIFESTS = new Map<string, ScriptLanguage>([
   ['package.json', 'npm'],
   ['pyproject.toml', 'pyproject'],
 ]);
@@ -33,7 +33,7 @@ export interface Runnable {
   /** For a file. */
   item?: FolderItem;
   text?: string;
-  language?: Language;
+  language?: ScriptLanguage;
   /** Why it was not parsed. */
   unread?: string;
   /** For the command of a hook or a server. */
@@ -207,7 +207,7 @@ export class Trail {
     return next;
   }
 
-  factsOf({ entry }: Pick<FolderItem, 'entry'>, language: Language, text: string): ScriptFacts {
+  factsOf({ entry }: Pick<FolderItem, 'entry'>, language: ScriptLanguage, text: string): ScriptFacts {
     return remember(this.folder.facts, `${language} ${entry.oid}`, () =>
       this.read.factsOfScript(language, text, this.folder.effort),
     );
@@ -215,7 +215,7 @@ export class Trail {
 }
 
 /** An interpreter decides, whatever the file is called. Node and its like go by the ending. */
-function languageOf(path: string, text: string, { how, language }: FileUse): Language {
+function languageOf(path: string, text: string, { how, language }: FileUse): ScriptLanguage {
   const [byLine, byEnding] = [languageOfFirstLine(text), languageOfEnding(path)];
   if (language === 'javascript' || language === 'typescript')
     return byEnding === 'shell' || byEnding === 'python' ? language : (byEnding ?? language);

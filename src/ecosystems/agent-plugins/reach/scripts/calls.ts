@@ -1,7 +1,7 @@
 // Goes through a JavaScript or Python script, and notes what its strings and calls reach.
 import { noteCommand } from './commands.ts';
 import type { Call, Expression, Syntax } from './expression.ts';
-import type { Language, Notes } from './facts.ts';
+import type { ScriptLanguage, Notes } from './facts.ts';
 import * as library from './library.ts';
 import { save } from './network.ts';
 import { Resolver, keyOf } from './resolver.ts';
@@ -19,7 +19,7 @@ export function noteImport(name: string, notes: Notes): void {
   }
 }
 
-export function noteSyntax({ body, calls }: Syntax, language: Language, notes: Notes): void {
+export function noteSyntax({ body, calls }: Syntax, language: ScriptLanguage, notes: Notes): void {
   passArguments(calls);
   new Walk(language, notes).visit(body, false);
 }
@@ -42,7 +42,7 @@ class Walk {
   readonly #seen = new Set<Expression>();
 
   constructor(
-    private readonly language: Language,
+    private readonly language: ScriptLanguage,
     private readonly notes: Notes,
   ) {
     this.#resolver = new Resolver(notes);

@@ -1,19 +1,19 @@
 // What one command does, whether a shell, a server's configuration or a script in another language starts it.
-import type { Language, Notes } from './facts.ts';
+import type { ScriptLanguage, Notes } from './facts.ts';
 import { noteConnection } from './network.ts';
 import { hasOption, splitArguments, valuesOf } from './options.ts';
 import { notePackages } from './packages.ts';
 import { DOWNLOAD, UNKNOWN, isDownload, programOf, shown } from './values.ts';
 
 interface Interpreter {
-  language: Language;
+  language: ScriptLanguage;
   /** The options whose value is code. */
   inline: string[];
   /** Its other options that take a value. */
   valued: string;
 }
 
-const row = (names: string, language: Language, inline: string, valued = '') =>
+const row = (names: string, language: ScriptLanguage, inline: string, valued = '') =>
   names
     .split(' ')
     .map((name): [string, Interpreter] => [name, { language, inline: inline.split(' '), valued }]);
@@ -46,7 +46,7 @@ const DOCKER_SWITCH = /^-[dit]+$|^--(?:rm|init|interactive|tty|detach|privileged
 
 const MAX_WRAPPERS = 10;
 
-export const languageOfProgram = (word: string): Language | undefined =>
+export const languageOfProgram = (word: string): ScriptLanguage | undefined =>
   INTERPRETERS.get(programOf(word))?.language;
 
 /** Each of the languages that are not parsed has its own options, so code is mostly told by its looks. */

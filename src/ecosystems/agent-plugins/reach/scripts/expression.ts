@@ -3,7 +3,7 @@ import { remember } from '../../../../support/data.ts';
 
 export type Expression =
   | { kind: 'text'; text: string }
-  | { kind: 'name'; name: string; scope: Scope }
+  | { kind: 'name'; name: string; scope: LexicalScope }
   | { kind: 'module'; name: string }
   | { kind: 'member'; object: Expression; key: Expression }
   | Call
@@ -13,7 +13,7 @@ export type Expression =
   | { kind: 'either'; parts: Expression[] }
   | { kind: 'list'; parts: Expression[] }
   | { kind: 'record'; parts: Expression[]; keys: string[] }
-  | { kind: 'function'; parts: Expression[]; scope: Scope }
+  | { kind: 'function'; parts: Expression[]; scope: LexicalScope }
   /** A comparison or a `throw`, whose strings are only compared or shown. */
   | { kind: 'inert'; parts: Expression[] }
   | { kind: 'other'; parts: Expression[] };
@@ -46,12 +46,12 @@ export const join = (parts: Expression[]): Expression => ({
 });
 
 /** A function's names, each with everything that it is ever given. The order of statements is not followed. */
-export class Scope {
+export class LexicalScope {
   readonly bindings = new Map<string, Expression[]>();
   readonly parameters: string[] = [];
   readonly returns: Expression[] = [];
 
-  constructor(readonly outer?: Scope) {}
+  constructor(readonly outer?: LexicalScope) {}
 
   bind(name: string, value?: Expression): void {
     const values = remember(this.bindings, name, () => []);

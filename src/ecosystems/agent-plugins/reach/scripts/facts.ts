@@ -2,7 +2,7 @@
 import { hostOf, isNamespace, storeOf } from './addresses.ts';
 import { ANYTHING, DOWNLOAD, OWN_FOLDER, ROOT, UNKNOWN, isDownload, shown, type Value } from './values.ts';
 
-export type Language =
+export type ScriptLanguage =
   'shell' | 'javascript' | 'typescript' | 'python' | 'npm' | 'pip' | 'pyproject' | 'other';
 
 /** A path that may lead to a file of the plugin. */
@@ -10,7 +10,7 @@ export interface FileUse {
   path: string;
   /** `executed` needs the executable bit, `run` goes through an interpreter, and a `project` is a folder. */
   how: 'named' | 'executed' | 'run' | 'imported' | 'project';
-  language?: Language;
+  language?: ScriptLanguage;
 }
 
 /** Offsets are into the script's text. */
@@ -74,7 +74,7 @@ export class Notes {
 
   /** `steps` bounds the work. A count, unlike a clock, runs out at the same place on every machine. */
   constructor(
-    private readonly readers: Partial<Record<Language, Reader>>,
+    private readonly readers: Partial<Record<ScriptLanguage, Reader>>,
     private steps: number,
   ) {}
 
@@ -92,7 +92,7 @@ export class Notes {
     return value;
   }
 
-  read(language: Language, code: string): void {
+  read(language: ScriptLanguage, code: string): void {
     try {
       const reader = this.readers[language];
       this.spend(code.length);
@@ -121,7 +121,7 @@ export class Notes {
   }
 
   /** Text that the script runs as code. */
-  evaluate(language: Language, code: string): void {
+  evaluate(language: ScriptLanguage, code: string): void {
     if (isDownload(code)) return this.runsDownload(code.slice(DOWNLOAD.length));
     if (code.trim() === UNKNOWN) return void this.facts.computed.code.add(this.#site());
     if (language === 'other') return this.unparsed(code);

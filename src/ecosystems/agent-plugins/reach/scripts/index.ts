@@ -1,7 +1,7 @@
 // Loaded on first use, so that a run over d6e apps never sets up these parsers.
 import type { Program } from '../../validate/programs.ts';
 import type { Effort } from '../effort.ts';
-import { Notes, type Language, type ScriptFacts } from './facts.ts';
+import { Notes, type ScriptLanguage, type ScriptFacts } from './facts.ts';
 import { readJavaScript, readTypeScript } from './javascript.ts';
 import { noteLaunch, noteLine } from './launch.ts';
 import { readPackageJson, readPyproject, readRequirements } from './manifests.ts';
@@ -33,7 +33,7 @@ function factsFrom(text: string, effort: Effort, take: (notes: Notes) => void): 
   return finished ?? { ...start().facts, parsed: false };
 }
 
-export const factsOfScript = (language: Language, code: string, effort: Effort): ScriptFacts =>
+export const factsOfScript = (language: ScriptLanguage, code: string, effort: Effort): ScriptFacts =>
   factsFrom(code, effort, (notes) => {
     // A batch file that starts with a colon is written for a shell as well.
     if (language === 'other' && code.startsWith(':')) notes.read('shell', withoutMarks(code));

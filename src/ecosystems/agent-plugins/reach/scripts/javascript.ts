@@ -2,7 +2,7 @@ import { tsPlugin } from '@sveltejs/acorn-typescript';
 import { Parser, type AnyNode, type Function as FunctionNode, type Options, type Pattern } from 'acorn';
 import { isRecord } from '../../../../support/data.ts';
 import { noteImport, noteSyntax } from './calls.ts';
-import { OTHER, Scope, itemOf, join, member, text, type Call, type Expression } from './expression.ts';
+import { OTHER, LexicalScope, itemOf, join, member, text, type Call, type Expression } from './expression.ts';
 import { MAX_DEPTH, type Notes, type Reader } from './facts.ts';
 
 /** Takes modules and CommonJS alike. Parentheses are kept so that they count towards the depth. */
@@ -60,11 +60,11 @@ const isNode = (value: unknown): value is AnyNode => isRecord(value) && typeof v
 const TRANSPARENT = /^(?:Parenthesized|Chain|TSAs|TSNonNull|TSSatisfies)Expression$|^TSTypeAssertion$/;
 
 class Converter {
-  #scope = new Scope();
+  #scope = new LexicalScope();
   #depth = 0;
   readonly #calls: Call[] = [];
   /** Made once the whole script is known, as a name may be declared below its first assignment. */
-  readonly #assignments: { scope: Scope; name: string; value: Expression }[] = [];
+  readonly #assignments: { scope: LexicalScope; name: string; value: Expression }[] = [];
 
   constructor(private readonly notes: Notes) {}
 
@@ -225,7 +225,7 @@ class Converter {
 
   #function(node: FunctionNode): Expression {
     const outer = this.#scope;
-    const scope = (this.#scope = new Scope(outer));
+    const scope = (this.#scope = new LexicalScope(outer));
     const parts = node.params.map((parameter) => {
       const plain = parameter.type === 'AssignmentPattern' ? parameter.left : parameter;
       scope.addParameter(plain.type === 'Identifier' ? plain.name : '');

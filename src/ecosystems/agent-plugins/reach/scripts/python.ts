@@ -1,5 +1,5 @@
 import { noteSyntax } from './calls.ts';
-import { OTHER, Scope, itemOf, join, member, text, type Call, type Expression } from './expression.ts';
+import { OTHER, LexicalScope, itemOf, join, member, text, type Call, type Expression } from './expression.ts';
 import type { Notes, Reader } from './facts.ts';
 import { noteInlineDependencies } from './manifests.ts';
 import { parsePython, split, unescape, type PythonNode as Node } from './python-tree.ts';
@@ -11,7 +11,7 @@ export const readPython: Reader = (code, notes) => {
 };
 
 class Converter {
-  #scope = new Scope();
+  #scope = new LexicalScope();
   readonly #calls: Call[] = [];
 
   constructor(
@@ -189,7 +189,7 @@ class Converter {
 
   #function(children: Node[]): Expression {
     const outer = this.#scope;
-    const scope = (this.#scope = new Scope(outer));
+    const scope = (this.#scope = new LexicalScope(outer));
     const child = (wanted: string) => children.find(({ name }) => name === wanted);
     const defaults = split(child('ParamList')?.children ?? [], ',').map((run) => {
       const name = this.#source(run.find((node) => node.name === 'VariableName'));
