@@ -1,6 +1,6 @@
 import { compareText } from '../support/data.ts';
 import type { Details, ListingView, VersionView } from './catalog/listing.ts';
-import { originOf } from './markdown/links.ts';
+import { linkBaseOf } from './markdown/links.ts';
 import { renderMarkdown } from './markdown/render.ts';
 import { releaseAnchor } from './pages/app.ts';
 import { namespaceOf } from './shared/card.ts';
@@ -19,7 +19,7 @@ const feedId = (site: Site) =>
 
 function entry(site: Site, app: ListingView, version: VersionView) {
   const changes = version.changelog[0]?.[1];
-  const options = { origin: originOf(app.repoUrl, version), idPrefix: 'changes-', topHeading: 1 };
+  const options = { base: linkBaseOf(app.repoUrl, version), idPrefix: 'changes-', topHeading: 1 };
   return xml`<entry>
     <id>${feedId(site)}:${app.id}@${encodeURIComponent(version.version)}</id>
     <title>${app.id} ${version.version}</title>

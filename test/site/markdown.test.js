@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { Parser } from 'htmlparser2';
 import { describe, expect, test } from 'vitest';
 import { KEPT } from '../../src/site/markdown/elements.ts';
-import { originOf } from '../../src/site/markdown/links.ts';
+import { linkBaseOf } from '../../src/site/markdown/links.ts';
 import { renderMarkdown } from '../../src/site/markdown/render.ts';
 import { HOSTILE_MARKDOWN } from './hostile.js';
 import { COMMIT } from './registries.js';
@@ -18,7 +18,7 @@ const PINNED = {
 };
 
 const render = (text, version = PINNED) =>
-  renderMarkdown(text, { origin: originOf(REPO, version), idPrefix: 'readme-', topHeading: 3 }).text;
+  renderMarkdown(text, { base: linkBaseOf(REPO, version), idPrefix: 'readme-', topHeading: 3 }).text;
 
 function elementsOf(html) {
   const elements = [];

@@ -1,6 +1,6 @@
 // What may pass from a README into a page. Whatever is not named here is dropped.
 import { escapeText } from '../shared/html.ts';
-import { imageSource, linkTarget, type Origin } from './links.ts';
+import { imageSource, linkTarget, type LinkBase } from './links.ts';
 
 const words = (list: string) => new Set(list.split(' '));
 
@@ -21,7 +21,7 @@ export const DISCARDED = words(
 );
 
 export interface Context {
-  origin: Origin;
+  base: LinkBase;
   /** Starts every id, which keeps a README's ids apart from the page's and from its translations'. */
   idPrefix: string;
 }
@@ -47,15 +47,15 @@ type Attributes = Record<string, string | undefined>;
 const matching = (value: string | undefined, pattern: RegExp) => pattern.exec(value ?? '')?.[0];
 const size = (value: string | undefined) => matching(value, /^\d{1,4}%?/);
 
-function ownAttributes(tag: string, given: Attributes, { origin, idPrefix }: Context): Attributes {
+function ownAttributes(tag: string, given: Attributes, { base, idPrefix }: Context): Attributes {
   const { href, src } = given;
   switch (tag) {
     case 'a':
       if (href?.startsWith('#')) return { href: `#${idPrefix}${fragmentId(href)}` };
-      return href ? { href: linkTarget(href, origin), rel: 'nofollow ugc' } : {};
+      return href ? { href: linkTarget(href, base), rel: 'nofollow ugc' } : {};
     case 'img':
       return {
-        src: imageSource(src, origin),
+        src: imageSource(src, base),
         alt: given.alt ?? '',
         width: size(given.width),
         height: size(given.height),
@@ -64,7 +64,7 @@ function ownAttributes(tag: string, given: Attributes, { origin, idPrefix }: Con
     case 'source':
       return {
         // A comma or a space would start a second address, which nothing had checked.
-        srcset: imageSource(given.srcset?.trim().split(/\s/, 1)[0], origin)?.replaceAll(',', '%2C'),
+        srcset: imageSource(given.srcset?.trim().split(/\s/, 1)[0], base)?.replaceAll(',', '%2C'),
         media: matching(given.media, /^\(prefers-color-scheme: ?(?:light|dark)\)$/),
       };
     case 'td':

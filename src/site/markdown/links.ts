@@ -3,7 +3,7 @@ import type { VersionView } from '../catalog/listing.ts';
 import { parseUrl, webUrlOf } from '../catalog/values.ts';
 
 /** Where a README's relative links lead. Each address is that of a repository's root, and ends in a slash. */
-export interface Origin {
+export interface LinkBase {
   /** For links: the host's view of a file. */
   pages?: string;
   /** For images: the file itself. */
@@ -17,7 +17,7 @@ const RAW_GITHUB = /^https:\/\/raw\.githubusercontent\.com\/([^/]+\/[^/]+)\/((?:
 // Relative paths are resolved against a stand-in root first, so that `..` cannot climb past the pinned commit.
 const STAND_IN = 'https://repository.invalid';
 
-export function originOf(repo: string | undefined, version: VersionView | undefined): Origin {
+export function linkBaseOf(repo: string | undefined, version: VersionView | undefined): LinkBase {
   const { commit, path = '', manifestUrl } = version ?? {};
   const folder = path && `${path.split('/').map(encodeURIComponent).join('/')}/`;
   const view = version && viewAt('file', repo, version);
@@ -44,17 +44,17 @@ function resolve(target: string, root: string | undefined, folder: string): stri
 }
 
 /** Undefined for anything but a web or mail address. */
-export function linkTarget(href: string, origin: Origin): string | undefined {
-  return /^mailto:/i.test(href) ? parseUrl(href)?.href : resolve(href, origin.pages, origin.folder);
+export function linkTarget(href: string, base: LinkBase): string | undefined {
+  return /^mailto:/i.test(href) ? parseUrl(href)?.href : resolve(href, base.pages, base.folder);
 }
 
 /** Undefined unless the image is inline, on https, or beside the manifest. */
-export function imageSource(src: string | undefined, origin: Origin): string | undefined {
+export function imageSource(src: string | undefined, base: LinkBase): string | undefined {
   if (!src) return undefined;
   if (/^data:image\/(?:png|gif|jpeg|webp);base64,[\w+/=]+$/.test(src)) return src;
-  const url = resolve(src, origin.files, origin.folder);
+  const url = resolve(src, base.files, base.folder);
   // Plain http elsewhere would let a README make its readers' browsers call devices on their own network.
-  const besideManifest = origin.files !== undefined && url?.startsWith(origin.files);
+  const besideManifest = base.files !== undefined && url?.startsWith(base.files);
   if (!url || !(url.startsWith('https:') || besideManifest)) return undefined;
   // GitHub shows the image for a link to its page, so authors write those.
   return url.replace(/^(https:\/\/github\.com\/[^/]+\/[^/]+)\/blob\//, '$1/raw/');

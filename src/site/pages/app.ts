@@ -2,7 +2,7 @@ import type { ListingView, VersionView } from '../catalog/listing.ts';
 import { localesOf } from '../catalog/catalog.ts';
 import { viewAt } from '../catalog/forge.ts';
 import { statusAt } from '../catalog/status.ts';
-import { originOf } from '../markdown/links.ts';
+import { linkBaseOf } from '../markdown/links.ts';
 import { renderMarkdown } from '../markdown/render.ts';
 import { namespaceOf, overlineOf, tierBadge } from '../shared/card.ts';
 import { html } from '../shared/html.ts';
@@ -45,10 +45,10 @@ function prose(
   id: string,
   topHeading: number,
 ) {
-  const origin = originOf(app.repoUrl, version);
+  const base = linkBaseOf(app.repoUrl, version);
   return html`<article class="prose">
     ${translated(text, (markdown, position) =>
-      renderMarkdown(markdown, { origin, topHeading, idPrefix: `${id}${position || ''}-` }),
+      renderMarkdown(markdown, { base, topHeading, idPrefix: `${id}${position || ''}-` }),
     )}
   </article>`;
 }
