@@ -1,6 +1,12 @@
 import type { Departure, Lock, RepositoryRecord } from '../registry/lock.ts';
 import type { NamedSource } from '../registry/named-source.ts';
-import { Unreadable, type Repository, type Sighting, type Source } from '../sources/source.ts';
+import {
+  Unreadable,
+  type Enumeration,
+  type Repository,
+  type Sighting,
+  type Source,
+} from '../sources/source.ts';
 import { groupBy, remember } from '../support/data.ts';
 import { UserError } from '../support/errors.ts';
 import { requirePrivateHome, requireSightOfPrivate, resolveOwners, type Selection } from './selection.ts';
@@ -24,6 +30,7 @@ export class Survey {
   #ownerIds = new Set<number>();
   #enumerated = false;
   #complete = true;
+  #part: Enumeration['part'];
 
   constructor(
     private readonly source: Source,
@@ -106,7 +113,10 @@ export class Survey {
 
   async #enumerate(onProgress: (found: number) => void): Promise<void> {
     if (this.selection.topics.length === 0) return;
-    const { repositories, withheld, complete } = await this.source.enumerate(this.selection, onProgress);
+    const { repositories, withheld, complete, part } = await this.source.enumerate(
+      this.selection,
+      onProgress,
+    );
     for (const repository of repositories) {
       const { login, id } = repository.owner;
       if ((this.owners.get(login.toLowerCase()) ?? id) !== id) {
@@ -120,6 +130,12 @@ export class Survey {
     }
     this.withheld = withheld;
     this.#complete = complete;
+    this.#part = part;
+    if (part) {
+      this.warnings.add(
+        `There are too many repositories to list in one run, so runs take turns at ${part.of} parts, and a change may wait a few runs. Run more often, or give fewer topics.`,
+      );
+    }
     if (!complete && !this.source.halted()) {
       this.warnings.add(
         "GitHub's list of the topic was incomplete. A new repository may have to wait for the next run.",
@@ -157,8 +173,11 @@ export class Survey {
 
   /** Absence from a listing is not evidence. */
   async #coverKnown(lock: Lock): Promise<void> {
+    const isInPart = ({ createdAt, elsewhere }: RepositoryRecord) =>
+      elsewhere !== undefined || (this.#part?.covers(createdAt) ?? true);
     const missing = [...lock.repositories].filter(
-      ([id, record]) => !record.left && !this.sightings.has(id) && this.#isInScope(record.name),
+      ([id, record]) =>
+        !record.left && !this.sightings.has(id) && this.#isInScope(record.name) && isInPart(record),
     );
     await Promise.all(
       missing.map(async ([id, { nodeId, elsewhere }]) =>

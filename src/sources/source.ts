@@ -59,6 +59,8 @@ export interface Enumeration {
   /** How many more the source counted, but would not name. */
   withheld: number;
   complete: boolean;
+  /** Set when there are too many to list in one run, so that this one took those of one span of time. */
+  part?: { of: number; covers: (createdAt: string) => boolean };
 }
 
 export interface History {

@@ -1,6 +1,7 @@
 import { UserError } from '../../support/errors.ts';
 import { Unreadable, type Enumeration, type Repository, type Search, type Sighting } from '../source.ts';
 import type { GitHubClient } from './client.ts';
+import { Division } from './division.ts';
 import { PagedList } from './paged-list.ts';
 import { Pager } from './pager.ts';
 import { searchFor, type SearchResult } from './search.ts';
@@ -8,7 +9,7 @@ import { searchFor, type SearchResult } from './search.ts';
 /** How many more topics give a page of ids in each query. It keeps a query well under GitHub's 10 seconds. */
 const SHARED_TOPICS = 2;
 
-const unreadOf = (list: PagedList) => list.total - list.nodeIds.size;
+const isCut = ({ cut }: PagedList) => cut.before || cut.after;
 
 const loginOf = ({ owner }: Repository) => owner.login.toLowerCase();
 
@@ -33,7 +34,8 @@ export class Census {
       owners.length > 0 && topics.length > 0
         ? owners.map((owner) => new PagedList(ownerKind, owner))
         : topics.map((topic) => new PagedList('topic', topic));
-    await this.#read(lists);
+    const division = new Division(this.client.now());
+    await this.#read(lists, division);
     await this.#lookUpTheRest(lists);
 
     const results = [];
@@ -42,20 +44,26 @@ export class Census {
       repositories: [...this.#found.values()].filter((repository) => this.#isWanted(repository)),
       withheld: results.reduce((sum, { withheld }) => sum + withheld, 0),
       complete: results.every(({ whole }) => whole),
+      part: this.#partOf(lists, division.parts),
     };
   }
 
   /** Topics overlap, so only the one with most left is read in full. The others give ids in the same queries. */
-  async #read(lists: PagedList[]): Promise<void> {
+  async #read(lists: PagedList[], division: Division): Promise<void> {
     let pager = new Pager(this.client);
     for (;;) {
-      const [list, ...rest] = lists
-        .filter(({ hasMore }) => hasMore)
-        .sort((a, b) => unreadOf(b) - unreadOf(a));
+      const [longest, ...rest] = lists.filter(({ hasMore }) => hasMore).sort((a, b) => b.unread - a.unread);
+      const list = lists.find(({ isBeforePart }) => isBeforePart) ?? longest;
       if (!list) return;
       const others = rest.filter(({ kind }) => kind === 'topic').slice(0, SHARED_TOPICS);
       try {
-        for (const repository of (await pager.next(list, others)).repositories) this.#add(repository);
+        if (list.isBeforePart) {
+          await pager.skip(list);
+        } else {
+          const page = await pager.next(list, others);
+          for (const repository of page.repositories) this.#add(repository);
+          division.note(page, lists);
+        }
       } catch (error) {
         if (!(error instanceof Unreadable)) throw error;
         list.state = 'failed';
@@ -67,6 +75,21 @@ export class Census {
         );
       }
     }
+  }
+
+  /** Lists are in order of creation, and the longest one stands for all. */
+  #partOf(lists: PagedList[], of: number): Enumeration['part'] {
+    const [list] = lists.filter(isCut).sort((a, b) => b.total - a.total);
+    if (!list) return undefined;
+    const dates = [...list.nodeIds].flatMap((id) => this.#found.get(id)?.createdAt ?? []).sort();
+    const [first, last] = [dates[0], dates.at(-1)];
+    const toTheEnd = list.state === 'ended' && !list.cut.after;
+    const covers = (createdAt: string) =>
+      first !== undefined &&
+      last !== undefined &&
+      (!list.cut.before || createdAt >= first) &&
+      (toTheEnd || createdAt <= last);
+    return { of, covers };
   }
 
   async #lookUpTheRest(lists: PagedList[]): Promise<void> {
@@ -84,6 +107,7 @@ export class Census {
 
   /** Searches for what a list has left out, if anything. */
   async #complete(list: PagedList): Promise<SearchResult> {
+    if (isCut(list)) return { whole: list.state !== 'failed', withheld: list.withheld };
     const addsUp = (withheld: number) =>
       [...list.nodeIds].filter((id) => this.#found.has(id) || this.#departed.has(id)).length + withheld >=
       list.total;

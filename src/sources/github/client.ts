@@ -72,6 +72,10 @@ export class GitHubClient {
     return this.#stopped ?? this.#budgets.graphql.spent;
   }
 
+  now(): number {
+    return this.#clock.now();
+  }
+
   query(query: string, variables: Record<string, unknown>): Promise<Answer> {
     return this.#inTurn(() => this.#persist({ query, variables }));
   }

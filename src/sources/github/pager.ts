@@ -2,9 +2,8 @@ import { Unreadable } from '../source.ts';
 import { RequestFailed, type Answer, type GitHubClient } from './client.ts';
 import { withFragments } from './fragments.ts';
 import { Pace } from './pace.ts';
-import { pageIn, type PagedList, type ResultPage } from './paged-list.ts';
+import { LARGEST_PAGE, pageIn, type PagedList, type ResultPage, type RowDetail } from './paged-list.ts';
 
-const LARGEST_PAGE = 100;
 const SMALLEST_PAGE = 12;
 
 /** Everything after a resource limit fails. One hole with sound rows after it is that repository's own fault. */
@@ -25,8 +24,8 @@ export class Pager {
     for (;;) {
       const { size } = this.#pace;
       const shared = this.#sharing ? others : [];
-      const answer = await this.#ask([list, ...shared], size);
-      const page = answer instanceof Unreadable ? undefined : pageIn(answer, 0, false);
+      const answer = await this.#ask([list, ...shared], size, 'whole');
+      const page = answer instanceof Unreadable ? undefined : pageIn(answer, 0, 'whole');
       const asked = Math.min(size, page?.size ?? size);
       const smallest = asked <= SMALLEST_PAGE && shared.length === 0;
 
@@ -37,7 +36,7 @@ export class Pager {
         // A list that gives nothing but holes would be paged through for nothing.
         if (page.holes.length > 1 && page.holes.length === page.size) throw faultIn(answer);
         list.advance(page);
-        shared.forEach((other, i) => this.#advance(other, pageIn(answer, i + 1, true)));
+        shared.forEach((other, i) => this.#advance(other, pageIn(answer, i + 1, 'ids')));
         return page;
       }
       if (smallest) throw answer instanceof Unreadable ? answer : faultIn(answer);
@@ -46,14 +45,24 @@ export class Pager {
     }
   }
 
+  /** Moves `list` on by a page, unread. Throws `Unreadable`. */
+  async skip(list: PagedList): Promise<void> {
+    const answer = await this.#ask([list], LARGEST_PAGE, 'none');
+    if (answer instanceof Unreadable) throw answer;
+    const page = pageIn(answer, 0, 'none');
+    if (!page) throw faultIn(answer);
+    list.advance(page);
+  }
+
   #advance(list: PagedList, page: ResultPage | undefined): void {
     if (page?.holes.length === 0) list.advance(page);
     else this.#sharing = false;
   }
 
-  async #ask(lists: PagedList[], size: number): Promise<Answer | RequestFailed> {
+  /** `detail` is for the first list. */
+  async #ask(lists: PagedList[], size: number, detail: RowDetail): Promise<Answer | RequestFailed> {
     const declarations = lists.map((_, slot) => `$text${slot}: String!, $after${slot}: String`);
-    const fields = lists.map((list, slot) => list.field(slot, slot > 0));
+    const fields = lists.map((list, slot) => list.field(slot, slot > 0 ? 'ids' : detail));
     const variables: Record<string, unknown> = { size };
     lists.forEach(({ text, after }, slot) =>
       Object.assign(variables, { [`text${slot}`]: text, [`after${slot}`]: after }),
