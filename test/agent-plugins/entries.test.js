@@ -6,6 +6,7 @@ import {
   CODEX,
   CODEX_MARKETPLACE,
   COPILOT_MARKETPLACE,
+  CURSOR_MARKETPLACE,
   MARKETPLACE,
   inspect,
   json,
@@ -97,6 +98,40 @@ it.each([
   const { tools, rules, messages } = await verdictOn(files);
   expect([tools.length, rules]).toEqual([4, ['own-marketplace']]);
   expect(messages).toMatch(message);
+});
+
+it.each([
+  [
+    'Cursor, with no owner',
+    CURSOR_MARKETPLACE,
+    marketplace([{ name: 'a', source: './' }], { owner: undefined }),
+    [],
+  ],
+  ['Copilot CLI, with no list', COPILOT_MARKETPLACE, json({ name: 'a' }), ['own-marketplace']],
+])('raises no error for a file for %s', async (_, path, text, rules) => {
+  expect((await verdictOn({ ...pluginFiles('a'), [path]: text })).rules).toEqual(rules);
+});
+
+it.each([
+  ['../real', ['real'], []],
+  ['../../real', [], ['source-missing']],
+])('follows an entry to a link to %s only inside the repository', async (symlink, paths, rules) => {
+  const verdict = await verdictOn({
+    ...monorepo(['a'], () => ({})),
+    'plugins/a': { symlink },
+    ...under('real', pluginFiles('a')),
+  });
+  const tools = Object.values(verdict.contents?.facts.tools ?? {});
+  expect([[...new Set(tools.map(({ path }) => path))], verdict.rules]).toEqual([paths, rules]);
+});
+
+it('lets the folders for different tools have different versions', async () => {
+  const { tools, findings } = await verdictOn({
+    ...monorepo(['a']),
+    [CODEX_MARKETPLACE]: marketplace([{ name: 'a', source: './codex' }]),
+    ...under('codex', pluginFiles('a', { version: '2.0.0' }, [CODEX])),
+  });
+  expect([tools.length, findings]).toEqual([4, []]);
 });
 
 it('says nothing of an entry field that loads anyway', async () => {

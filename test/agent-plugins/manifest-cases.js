@@ -21,6 +21,7 @@ const NO_SKILL = { 'skills/work/SKILL.md': null };
 const only = (files) => claude({}, { ...NO_SKILL, ...files });
 const HOOKS = 'hooks/hooks.json';
 const SERVERS = json({ mcpServers: { idle: { command: 'true' } } });
+const beside = (other) => json({ mcpServers: { idle: { command: 'true' }, other } });
 
 const ALL = 'claude-code codex cursor copilot';
 const but = (...tools) =>
@@ -107,6 +108,8 @@ export const MANIFEST_CASES = [
     'tool-dropped',
   ],
   ['server-only', only({ '.mcp.json': SERVERS }), ALL, ''],
+  ['blank-server', only({ '.mcp.json': beside({ type: 'http', url: '' }) }), but('copilot'), ''],
+  ['variable-server', only({ '.mcp.json': beside({ type: 'http', url: '${API}/mcp' }) }), but('copilot'), ''],
   [
     'standard-dot-mcp',
     standard({}, { ...NO_SKILL, '.mcp.json': SERVERS }),

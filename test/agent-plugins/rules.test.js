@@ -119,6 +119,11 @@ describe('components', () => {
     [{ [HOOKS]: '{' }, `hook-config ${HOOKS}:1:2`],
     [{ [HOOKS]: hooks('node /Users/me/check.js') }, `absolute-path ${HOOKS}:8:24`],
     [{ '.mcp.json': json({ mcpServers: { a: {} } }) }, 'server-config .mcp.json:3:10'],
+    [{ '.mcp.json': json({ mcp_servers: { a: { command: 'a' } } }) }, 'server-config .mcp.json:2:3'],
+    [
+      { '.mcp.json': json({ a: { command: 'a' }, b: { url: '' }, c: { url: '' } }) },
+      'server-config .mcp.json:5:3',
+    ],
   ])('only warns of %j', async (files, finding) => {
     const { tools, findings } = await withFiles({ 'skills/sound/SKILL.md': skill('sound'), ...files });
     expect(tools).toEqual(expect.arrayContaining(['claude-code', 'codex', 'cursor']));
@@ -137,6 +142,7 @@ describe('components', () => {
       'skills/shared/notes.md': '',
       'check.js': '',
       'skills/folder/SKILL.md': skill('other-name'),
+      'agents/_conventions.md': '# Conventions',
       'agents/README.md': '# Agents',
       [HOOKS]: hooks('/usr/bin/env node "${CLAUDE_PLUGIN_ROOT}/check.js" 2>/dev/null'),
       'hooks/cursor.json': json({ version: 1, hooks: { afterFileEdit: [{ command: './check.sh' }] } }),

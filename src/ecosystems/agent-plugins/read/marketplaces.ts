@@ -6,10 +6,11 @@ import { quote } from '../../../findings/quote.ts';
 import type { KeyPath, Located } from '../../../parse/yaml.ts';
 import { NAME_FIX, isPluginName } from '../names.ts';
 import { refusals } from '../validate/own-marketplace.ts';
-import { errorOf, finding } from '../rules.ts';
+import { errorOf, finding, type Fault } from '../rules.ts';
 import type { Tool } from '../tools/tool.ts';
 import { TOOLS } from '../tools/index.ts';
 import { targetOf } from './entry-source.ts';
+import { followLinks } from './follow.ts';
 import { parseJson, valueAt, type JsonFile } from './json.ts';
 import { cleanPath, join } from './paths.ts';
 
@@ -75,8 +76,22 @@ async function collectEntries(
   if (!Array.isArray(plugins)) {
     const fix = 'Write "plugins": [{"name": "my-plugin", "source": "./plugins/my-plugin"}].';
     const place = file.locate(['plugins']);
+    const fault: Fault = file.fault ?? {
+      rule: 'schema',
+      place,
+      problem: 'There is no list of "plugins".',
+      fix,
+    };
+    // No topic stands for such a tool, so the repository was not offered for its sake.
     findings.push(
-      file.fault ? errorOf(file.fault) : finding('schema', place, 'There is no list of "plugins".', fix),
+      tool.topic
+        ? errorOf(fault)
+        : finding(
+            'own-marketplace',
+            fault.place,
+            `${tool.title} refuses this file. ${fault.problem}`,
+            fault.fix,
+          ),
     );
     return;
   }
@@ -92,7 +107,7 @@ async function collectEntries(
       report(() => finding('schema', locate(['source']), 'The entry has no usable "source".', fix));
       continue;
     }
-    const folder = folderOf(source.path, file);
+    const folder = await folderOf(tree, source.path, file);
     if (source.elsewhen && folder && !(await entryAt(tree, folder))) continue;
     const { name } = value;
     if (!isPluginName(name)) {
@@ -118,8 +133,12 @@ async function collectEntries(
   }
 }
 
-function folderOf(path: string, file: JsonFile): string | undefined {
+/** Clients follow a link in their author's own repository, but not from our entry. So ours names its target. */
+async function folderOf(tree: Tree, path: string, file: JsonFile): Promise<string | undefined> {
   const base = valueAt(file.value, ['metadata', 'pluginRoot']);
   const isBare = typeof base === 'string' && !/^[./]/.test(path);
-  return cleanPath(isBare ? join(base, path) : path);
+  const folder = cleanPath(isBare ? join(base, path) : path);
+  if (!folder || (await entryAt(tree, folder))?.kind !== 'symlink') return folder;
+  const target = await followLinks(tree, folder);
+  return target?.kind === 'folder' ? cleanPath(target.path) : folder;
 }

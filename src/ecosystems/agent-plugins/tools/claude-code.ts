@@ -176,6 +176,7 @@ export const claudeCode: Tool = {
 
   catalog: {
     file: MARKETPLACE,
+    required: ['name', 'owner'],
     recall: 'rename',
     githubSources: true,
     reserves: (name) => RESERVED_MARKETPLACES.includes(name) || IMITATES_MARKETPLACE.test(name),

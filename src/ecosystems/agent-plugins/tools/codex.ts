@@ -200,6 +200,7 @@ export const codex: Tool = {
   catalog: {
     file: MARKETPLACE,
     fallbacks: ['.claude-plugin/marketplace.json', '.cursor-plugin/marketplace.json'],
+    required: ['name'],
     recall: 'stand-in',
     reserves: (name) => RESERVED_MARKETPLACES.includes(name) || /[^\w-]/.test(name),
     accepts: ENTRY.accepts,

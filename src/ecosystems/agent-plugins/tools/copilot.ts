@@ -9,6 +9,7 @@ import {
   TEXTS,
   WEB_ADDRESS,
   anyOf,
+  mapOf,
   matching,
   objectWith,
   oneOrMany,
@@ -90,6 +91,16 @@ const hasHooks = ({ value, file }: Settings) =>
 /** It does not read Claude Code's form of a language server. */
 const hasLanguages = ({ value }: Settings) => JSON.stringify(value).includes('"fileExtensions":');
 
+const SERVER = anyOf(
+  'a "command", or a "url" that starts with its scheme, and only text in "args", "env" and "headers"',
+  objectWith('local', { command: TEXT }, { args: TEXTS, env: mapOf(TEXT) }),
+  objectWith(
+    'remote',
+    { url: WEB_ADDRESS },
+    { type: matching(/^(?:http|sse|streamable-http)$/, 'a transport'), headers: mapOf(TEXT) },
+  ),
+);
+
 /** Under the standard, all but skills and MCP servers lie in a folder of the tool's own. */
 const OWN = 'com.github.copilot';
 const STANDARD_RULES: ComponentRules = {
@@ -157,7 +168,13 @@ export const copilot: Tool = {
       adds: true,
       loads: hasHooks,
     },
-    { kind: 'mcp', key: ['mcpServers'], defaults: ['.mcp.json', '.github/mcp.json'], adds: true },
+    {
+      kind: 'mcp',
+      key: ['mcpServers'],
+      defaults: ['.mcp.json', '.github/mcp.json'],
+      adds: true,
+      server: SERVER,
+    },
     {
       kind: 'lsp',
       key: ['lspServers'],
@@ -180,6 +197,7 @@ export const copilot: Tool = {
   catalog: {
     file: MARKETPLACE,
     fallbacks: ['.claude-plugin/marketplace.json'],
+    required: ['name', 'owner'],
     recall: 'stand-in',
     githubSources: true,
     accepts: ENTRY.accepts,

@@ -3,7 +3,7 @@ import type { Place } from '../../../findings/finding.ts';
 import type { KeyPath, Located } from '../../../parse/yaml.ts';
 import type { JsonFile } from '../read/json.ts';
 import type { Fault } from '../rules.ts';
-import type { Shapes } from './shapes.ts';
+import type { Shape, Shapes } from './shapes.ts';
 
 /** Text that the agent reads. */
 export type ProseKind = 'skill' | 'command' | 'agent' | 'rule' | 'context';
@@ -54,6 +54,8 @@ export interface ComponentRule<Kind = ProseKind | ConfigKind> {
   /** Whether the manifest may hold the prose itself. */
   inlines?: boolean;
   skips?: Flaw[];
+  /** One server of another shape, and the tool ignores those beside it too. */
+  server?: Shape;
   /** False for settings that the tool ignores. They are still shown to a reviewer. */
   loads?(settings: Settings, manifest?: JsonFile): boolean;
 }
@@ -141,6 +143,8 @@ export interface MarketplaceFormat {
   fallbacks?: string[];
   /** What reaches those who have installed a recalled plugin: `renames` to null, or an empty plugin in its place. */
   recall?: 'rename' | 'stand-in';
+  /** The keys without which the client refuses the file. */
+  required?: ('name' | 'owner')[];
   /** False for a hand-written entry that would void the whole file. */
   accepts?(entry: unknown): boolean;
   /** Whether it installs a source of the form `{ source: 'github', repo, sha }`. */

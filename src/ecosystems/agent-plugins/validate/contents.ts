@@ -11,7 +11,14 @@ import { readProse, type Prose } from '../read/prose.ts';
 import type { ProseKind, Tool } from '../tools/tool.ts';
 import { checkProse, type CheckedProse } from './frontmatter.ts';
 import { linkFaults } from './links.ts';
-import { hasExtras, loadsConfig, loadsProse, proseWarnings, type ReadProse } from './loading.ts';
+import {
+  hasExtras,
+  loadsConfig,
+  loadsProse,
+  proseWarnings,
+  serverWarnings,
+  type ReadProse,
+} from './loading.ts';
 import { Programs, unreadProgram, type Program } from './programs.ts';
 import type { Variant } from './variants.ts';
 
@@ -110,6 +117,7 @@ export async function readComponents(all: Variant[], checks: FileChecks): Promis
         (part) => part.findings,
       ),
       ...prose.flatMap((item) => proseWarnings(item, offered)),
+      ...configs.flatMap(({ config }) => serverWarnings(config, offered)),
       ...unique(configs.map(({ config }) => config.file)).flatMap((file) =>
         file ? checks.secrets(file) : [],
       ),

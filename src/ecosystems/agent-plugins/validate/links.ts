@@ -1,35 +1,15 @@
 // For a tool that copies what each link leads to.
 import { posix } from 'node:path';
-import { entryAt, splitPath, type Tree } from '../../../sources/tree.ts';
 import { topOf } from '../../../findings/finding.ts';
 import { folderAt } from '../reach/folder.ts';
 import type { PluginFiles } from '../read/files.ts';
+import { followLinks } from '../read/follow.ts';
 import type { Fault } from '../rules.ts';
 
 const MAX_LINKS = 500;
-const MAX_HOPS = 8;
 
 /** Files that plugins commonly share with their repository, and that no tool loads. */
 const PAPERS = /^(?:readme|licen[cs]e|notice|changelog)(?:\.md|\.txt)?$|\.(?:png|svg|jpg)$/i;
-
-/** `budget` is shared by the whole search, as links that lead through links would multiply it. */
-async function resolve(
-  tree: Tree,
-  path: string,
-  budget = { hops: MAX_HOPS },
-): Promise<{ path: string; kind: string } | undefined> {
-  if (path === '') return { path, kind: 'folder' };
-  const [above, name] = splitPath(path);
-  const parent = await resolve(tree, above, budget);
-  const here = parent?.kind === 'folder' ? posix.join(parent.path, name) : undefined;
-  const entry = here === undefined ? undefined : await entryAt(tree, here);
-  if (here === undefined || entry?.kind !== 'symlink')
-    return here && entry ? { path: here, kind: entry.kind } : undefined;
-  const target = Buffer.from((await tree.read(here, { maxBytes: 1000 }))?.bytes ?? '/').toString();
-  const next = posix.join(splitPath(here)[0] || '.', target).replace(/^\.\/?$|\/$/, '');
-  const leaves = target.startsWith('/') || next.split('/').includes('..');
-  return leaves || budget.hops-- <= 0 ? undefined : resolve(tree, next, budget);
-}
 
 /** A link out of the plugin would bring in files that neither the pin's digest nor a review covers. */
 export async function linkFaults({ tree, folder }: PluginFiles): Promise<Fault[]> {
@@ -37,7 +17,7 @@ export async function linkFaults({ tree, folder }: PluginFiles): Promise<Fault[]
   const isWithin = (path: string, outer: string) => outer === '' || `${path}/`.startsWith(`${outer}/`);
   for (const [index, [own, { name }]] of links.entries()) {
     const link = posix.join(folder, own);
-    const target = index < MAX_LINKS ? await resolve(tree, link) : undefined;
+    const target = index < MAX_LINKS ? await followLinks(tree, link) : undefined;
     const isPaper = target?.kind === 'file' && PAPERS.test(name);
     const problem =
       (index === MAX_LINKS && `There are over ${MAX_LINKS} links.`) ||

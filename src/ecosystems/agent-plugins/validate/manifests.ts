@@ -1,8 +1,9 @@
 // What can be said of a plugin's manifests and entries together.
 import { splitPath } from '../../../sources/tree.ts';
-import { unique } from '../../../support/data.ts';
+import { groupBy, unique } from '../../../support/data.ts';
 import { topOf, type Finding } from '../../../findings/finding.ts';
 import { quote } from '../../../findings/quote.ts';
+import type { Located } from '../../../parse/yaml.ts';
 import type { Candidate, Plugin } from '../read/candidates.ts';
 import { valueAt, type JsonFile } from '../read/json.ts';
 import { cleanPath } from '../read/paths.ts';
@@ -39,10 +40,20 @@ export function checkManifests(plugin: Plugin, variants: Variant[], statements: 
     }
     return fieldWarnings(manifest, followsStandard(manifest) ? [...formats, STANDARD_FORMAT] : formats);
   });
+  const all = unique([...statements, ...statementsOf(variants)]);
   return [
     ...warnings,
     ...controlCodes(statements),
-    ...disagreements(plugin, unique([...statements, ...statementsOf(variants)])),
+    ...disagreements('name', [...all, ...plugin.misnamed], { text: plugin.name, by: plugin.namedBy }),
+    ...disagreements('license', all),
+    // A folder for each tool is often released by itself.
+    ...[...groupBy(variants, ({ candidate }) => candidate.files.folder).values()].flatMap((group) => {
+      const own = statementsOf(group);
+      return disagreements(
+        'version',
+        all.filter((item) => own.includes(item)),
+      );
+    }),
   ];
 }
 
@@ -82,19 +93,21 @@ export async function missingAssets({ tool, manifest, candidate }: Variant): Pro
   return findings;
 }
 
-function disagreements({ name, namedBy, misnamed }: Plugin, statements: Statement[]): Finding[] {
-  return ['name', 'version', 'license'].flatMap((key) => {
-    const all = stated(key === 'name' ? unique([...statements, ...misnamed]) : statements, key);
-    const first = key === 'name' ? { text: name, by: namedBy } : all[0];
-    if (!first) return [];
-    const fix = `Make it ${quote(first.text)} here too, or change both.`;
-    return all
-      .filter(({ text }) => text !== first.text)
-      .map(({ text, by }) => {
-        const problem = `"${key}" is ${quote(text)} here, but ${quote(first.text)} in ${quote(first.by.locate([]).file)}.`;
-        return finding('manifests-disagree', by.locate([key]), problem, fix);
-      });
-  });
+function disagreements(
+  key: string,
+  statements: Statement[],
+  agreed?: { text: string; by: Located },
+): Finding[] {
+  const all = stated(unique(statements), key);
+  const first = agreed ?? all[0];
+  if (!first) return [];
+  const fix = `Make it ${quote(first.text)} here too, or change both.`;
+  return all
+    .filter(({ text }) => text !== first.text)
+    .map(({ text, by }) => {
+      const problem = `"${key}" is ${quote(text)} here, but ${quote(first.text)} in ${quote(first.by.locate([]).file)}.`;
+      return finding('manifests-disagree', by.locate([key]), problem, fix);
+    });
 }
 
 /** Components belong beside the manifest's folder. `used` are the paths that some tool does load. */

@@ -145,7 +145,7 @@ function missingSources({ candidates }: Plugin, anyLeft: boolean): Finding[] {
       entry.folder === undefined
         ? 'The source is not a plain path inside this repository.'
         : `The repository has no folder ${quote(entry.folder)}.`;
-    const fix = 'Name a committed folder, as in "./plugins/my-plugin". A link or submodule will not do.';
+    const fix = 'Name a committed folder, as in "./plugins/my-plugin". A submodule will not do.';
     return finding(anyLeft ? 'entry-ignored' : 'source-missing', entry.locate(['source']), problem, fix);
   });
 }

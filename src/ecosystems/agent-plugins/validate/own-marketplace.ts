@@ -8,21 +8,15 @@ import { finding } from '../rules.ts';
 import type { Tool } from '../tools/tool.ts';
 
 const MAX_FINDINGS = 5;
+const ADD = { name: 'Add "name": "my-plugins".', owner: 'Add "owner": {"name": "Acme"}.' };
 
 /** What the tool refuses in the marketplace file that the author wrote for it. */
 export function refusals(tool: Tool, file: JsonFile, entries: unknown[]): Finding[] {
   const findings: Finding[] = [];
   const warn = (path: KeyPath, problem: string, fix: string) =>
     findings.push(finding('own-marketplace', file.locate(path), `${tool.title} ${problem}.`, fix));
-  for (const key of Object.keys(
-    tool.catalog.document([], { name: 'a', owner: 'a', address: 'a' }) as object,
-  )) {
-    if (['name', 'owner'].includes(key) && file.value[key] === undefined)
-      warn(
-        [],
-        `needs this file to have "${key}"`,
-        key === 'name' ? 'Add "name": "my-plugins".' : 'Add "owner": {"name": "Acme"}.',
-      );
+  for (const key of tool.catalog.required ?? []) {
+    if (file.value[key] === undefined) warn([], `needs this file to have "${key}"`, ADD[key]);
   }
   const hasBase = valueAt(file.value, ['metadata', 'pluginRoot']) !== undefined;
   for (const [index, entry] of entries.entries()) {

@@ -6,6 +6,7 @@ import { quote } from '../../../findings/quote.ts';
 import { listed } from '../names.ts';
 import type { Config, Unread } from '../read/config.ts';
 import { inside, type Written } from '../read/places.ts';
+import { OBJECT, mapOf } from '../tools/shapes.ts';
 import type { Tool } from '../tools/tool.ts';
 import { finding, type Fault } from '../rules.ts';
 
@@ -138,7 +139,15 @@ export class Programs {
 
   #servers(): void {
     for (const [name, server] of this.#members(this.#unwrapped('mcpServers'))) {
-      if (name !== '$schema') this.#add('server', name, server);
+      // An empty address marks a server that each user fills in.
+      if (name === '$schema' || (isRecord(server.value) && server.value.url === '' && !server.value.command))
+        continue;
+      if (/^(?:mcp[_-]?)?servers$/i.test(name) && mapOf(OBJECT).accepts(server.value)) {
+        const problem = `No tool looks for servers under ${quote(name)}.`;
+        this.findings.push(
+          finding('server-config', server.locate([], 'key'), problem, 'Rename it to "mcpServers".'),
+        );
+      } else this.#add('server', name, server);
     }
   }
 
