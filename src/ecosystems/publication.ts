@@ -2,6 +2,7 @@ import type { Finding } from '../findings/finding.ts';
 import type { About, Detail, IndexRow } from '../registry/formats.ts';
 import type { Contents } from '../registry/lock.ts';
 import type { Registry } from '../registry/registry.ts';
+import type { Block } from '../registry/verified-list.ts';
 
 /** A listed app at the version that it is served at. */
 export interface Listing<Facts = unknown> {
@@ -31,7 +32,8 @@ export interface Marketplace {
 export interface Recall {
   namespace: string;
   name: string;
-  repository: number;
+  /** Absent for a hand-kept entry that no run has listed. */
+  repository?: number;
   reason: string;
 }
 
@@ -40,6 +42,8 @@ export interface Premises {
   marketplace: Marketplace;
   /** Those of `publishedFiles` that exist now, by path from the root of the registry's repository. */
   found: ReadonlyMap<string, Uint8Array>;
+  /** Symbolic links in place of those files, or of their folders. */
+  links: string[];
   /** Whether no run has written this registry yet. */
   first: boolean;
 }
@@ -52,6 +56,7 @@ export const premisesOf = (registry: Registry, published: string[], marketplace:
       return bytes ? [[path, bytes]] : [];
     }),
   ),
+  links: registry.files.links,
   first: !registry.lock,
 });
 
@@ -60,6 +65,8 @@ export interface Stock<Facts = unknown> extends Premises {
   /** In the index's order. */
   listings: Listing<Facts>[];
   recalls: Recall[];
+  /** For what no run has listed, such as a hand-kept entry. */
+  blocks: Block[];
   /** As the last `Publication` gave them. Lock format 1 has holders, and no memory. */
   holders: ReadonlyMap<string, number>;
   memory: ReadonlyMap<string, unknown>;

@@ -51,6 +51,7 @@ export function planOf(decision: Decision, inputs: Inputs): Plan {
     listings:
       ecosystem.publishedFiles.length > 0 ? sheets.flatMap((sheet) => listingOf(sheet, inputs) ?? []) : [],
     recalls: recallsOf(decision, inputs),
+    blocks: inputs.list.blocks,
     ...premisesOf(registry, ecosystem.publishedFiles, settings.marketplace),
     holders: before.holders,
     memory: before.memory,

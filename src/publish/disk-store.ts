@@ -1,9 +1,18 @@
-import { mkdirSync, readFileSync, readdirSync, renameSync, rmSync, rmdirSync, writeFileSync } from 'node:fs';
+import {
+  lstatSync,
+  mkdirSync,
+  readFileSync,
+  readdirSync,
+  renameSync,
+  rmSync,
+  rmdirSync,
+  writeFileSync,
+} from 'node:fs';
 import { dirname, posix, resolve } from 'node:path';
 import type { Writes } from '../plan/files/writer.ts';
 import { damaged } from '../registry/damage.ts';
 import { contentId, withChanges, type Files } from '../registry/files.ts';
-import { isRunFile, type Layout } from '../registry/layout.ts';
+import { isRunFile, publishedPaths, type Layout } from '../registry/layout.ts';
 import { UserError, codeOf, messageOf } from '../support/errors.ts';
 import type { Store } from './store.ts';
 
@@ -39,6 +48,9 @@ export class DiskStore implements Store {
     }
     const files: Files = {
       paths: new Set(ids.keys()),
+      links: publishedPaths(this.layout).filter((path) =>
+        ifPresent(path, () => lstatSync(this.#absolute(path)).isSymbolicLink()),
+      ),
       get: (path) => (ids.has(path) ? this.#read(path) : undefined),
       idOf: (path) => ids.get(path),
       prefetch: () => undefined,

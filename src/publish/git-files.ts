@@ -1,9 +1,19 @@
 import { ID_LENGTH, contentId, type Files } from '../registry/files.ts';
-import { isRunFile, type Layout } from '../registry/layout.ts';
+import { isRunFile, publishedPaths, type Layout } from '../registry/layout.ts';
 import { GitError, type Git } from './git.ts';
 import { fetchMissingBlobs } from './partial-clone.ts';
 
 const SHA1_LENGTH = 40;
+
+function linksAt(git: Git, commit: string, layout: Layout): string[] {
+  const paths = publishedPaths(layout);
+  if (paths.length === 0) return [];
+  const rows = git
+    .bytes(['ls-tree', '-z', commit, '--', ...paths])
+    .toString()
+    .split('\0');
+  return paths.filter((path) => rows.some((row) => row.startsWith('120000 ') && row.endsWith(`\t${path}`)));
+}
 
 /** The registry and its verified list as a commit has them. */
 export function filesAt(git: Git, commit: string, layout: Layout): Files {
@@ -48,5 +58,5 @@ export function filesAt(git: Git, commit: string, layout: Layout): Files {
     return contentId(get(path) ?? '');
   }
 
-  return { paths: new Set(oids.keys()), get, idOf, prefetch };
+  return { paths: new Set(oids.keys()), links: linksAt(git, commit, layout), get, idOf, prefetch };
 }

@@ -4,6 +4,8 @@ import { createHash } from 'node:crypto';
 export interface Files {
   paths: ReadonlySet<string>;
   get(path: string): Uint8Array | undefined;
+  /** The symbolic links among the ecosystem's published files, and the folders that hold those. */
+  links: string[];
   /** Its `contentId`, which git knows without reading the file. */
   idOf(path: string): string | undefined;
   /** Reads these in one go, ahead of `get`. */
@@ -25,6 +27,7 @@ export function withChanges(files: Files, changes: ReadonlyMap<string, Uint8Arra
   if (changes.size === 0) return files;
   return {
     paths: new Set([...files.paths, ...changes.keys()].filter((path) => changes.get(path) !== null)),
+    links: files.links,
     get: (path) => (changes.has(path) ? (changes.get(path) ?? undefined) : files.get(path)),
     idOf(path) {
       const bytes = changes.get(path);

@@ -1,4 +1,5 @@
 import { posix } from 'node:path';
+import { unique } from '../support/data.ts';
 import { INDEX_FILE, LOCK_FILE, STATUS_FILE, idOfDetailFile, isLockPart } from './formats.ts';
 
 /** Where a registry's files are. All but `root` are relative to it, with forward slashes. */
@@ -16,6 +17,14 @@ export interface Layout {
 export const isPublishedFile = (published: string[], path: string): boolean =>
   published.some((own) =>
     own.endsWith('/') ? path.startsWith(own) && posix.normalize(path) === path : path === own,
+  );
+
+/** Each published file, and each folder on the way to one. */
+export const publishedPaths = ({ published }: Layout): string[] =>
+  unique(
+    published.flatMap((path) =>
+      path.split('/').flatMap((name, depth, names) => (name ? names.slice(0, depth + 1).join('/') : [])),
+    ),
   );
 
 /** A path as seen from the registry folder, or empty if it is not in there. */

@@ -6,12 +6,14 @@ import { snapshot } from '../support/registry.js';
 import {
   CLAUDE,
   CODEX_MARKETPLACE,
+  COPILOT_MARKETPLACE,
   CURSOR_MARKETPLACE,
   GALLERY,
   MARKETPLACE,
   hooks,
   json,
   manifest,
+  marketplace,
   monorepo,
   pluginFiles,
   skill,
@@ -25,7 +27,7 @@ const verified = (namespace, name) => ({
 });
 
 describe('discovery', () => {
-  it('commits the index and the four files together, and then rests', async () => {
+  it('commits the index and the marketplace files together, and then rests', async () => {
     const { create, discover, registry, remote, served } = await pluginWorld(verified('zeta', 'solo'));
     const mono = create('Acme/mono', { ...monorepo(['a', 'broken']), [`plugins/broken/${CLAUDE}`]: '{' });
     const solo = create('zeta/repo', pluginFiles('solo'));
@@ -35,7 +37,7 @@ describe('discovery', () => {
       ['zeta/solo', solo.head],
       ['acme/a', mono.head],
     ]);
-    expect(registry.row('acme/a').tools).toEqual(['claude-code', 'codex', 'cursor']);
+    expect(registry.row('acme/a').tools).toEqual(['claude-code', 'codex', 'cursor', 'copilot']);
     expect(registry.detail('acme/a').install.codex[1]).toBe('codex plugin add a@team');
     expect(registry.verdicts()).toEqual({ 'Acme/mono': 'listed: json-syntax' });
     expect(remote.git('show', '--name-only', '--format=', outputs.commit).split('\n')).toEqual(
@@ -126,14 +128,47 @@ describe('discovery', () => {
 
   it("stops before it writes for a reserved name, or for a d6e registry's folder", async () => {
     const { action, github, remote } = await pluginWorld();
+    const reserved = await action({ ecosystem, 'marketplace-name': 'agent-skills' });
+    expect(reserved.errors).toEqual([expect.stringContaining('reserved by Claude Code')]);
     publishApp(github, 'acme/expenses');
     await action();
     const head = remote.head();
     expect(remote.read(MARKETPLACE)).toBeUndefined();
-    const reserved = await action({ ecosystem, 'marketplace-name': 'agent-skills' });
-    expect(reserved.errors).toEqual([expect.stringContaining('reserved by Claude Code')]);
     const mixed = await action({ ecosystem });
     expect(mixed.errors).toEqual([expect.stringContaining('d6e')]);
+    expect(remote.head()).toBe(head);
+  });
+
+  it.each([
+    [MARKETPLACE, `../${COPILOT_MARKETPLACE}`],
+    ['.claude-plugin', '.github/plugin'],
+  ])(
+    'stops while %s is a symbolic link, and passes the pull request that mends it',
+    async (path, symlink) => {
+      const house = marketplace([{ name: 'oncall', source: './oncall' }]);
+      const { action, cli, clone, discover, remote } = await pluginWorld({
+        [COPILOT_MARKETPLACE]: house,
+        [path]: { symlink },
+      });
+      const head = remote.head();
+      const message = `${path} is a symbolic link`;
+      expect((await action({ ecosystem })).errors).toEqual([expect.stringContaining(message)]);
+      expect(remote.head()).toBe(head);
+      const local = await cli(['discover', '--ecosystem', ecosystem, '--from', '.'], { cwd: clone() });
+      expect(local.log).toContain(message);
+      await discover(undefined, { pullRequest: remote.pullRequest({ [path]: null }) });
+    },
+  );
+
+  it("keeps a hand-kept file's line endings", async () => {
+    const house = marketplace([{ name: 'oncall', source: './oncall' }]).replaceAll('\n', '\r\n');
+    const { create, discover, remote } = await pluginWorld({ [MARKETPLACE]: house });
+    create('acme/tool', pluginFiles('tool'));
+    await discover();
+    expect(remote.read(MARKETPLACE)).toContain('"name": "tool",\r\n');
+    expect(remote.read(MARKETPLACE)).not.toMatch(/[^\r]\n/);
+    const head = remote.head();
+    await discover();
     expect(remote.head()).toBe(head);
   });
 });
@@ -166,10 +201,10 @@ describe('the other commands', () => {
 
   it('status explains a dropped tool', async () => {
     const { cli, clone, create, discover } = await pluginWorld();
-    create('acme/tool', pluginFiles('claude-tool'));
+    create('acme/tool', pluginFiles('my_tool'));
     await discover();
     const run = await cli(['status', 'acme/tool'], { cwd: clone() });
-    expect(run.stdout).toContain('Claude Code cannot install');
+    expect(run.stdout).toContain('Copilot CLI cannot install');
   });
 
   it('validate recognises what init wrote, and a marketplace, by itself', async () => {
@@ -178,16 +213,16 @@ describe('the other commands', () => {
     await cli(['init', '--ecosystem', ecosystem, '--namespace', 'acme', '--name', 'notes'], { cwd });
     expect(await cli(['validate'], { cwd })).toMatchObject({
       code: 0,
-      stdout: expect.stringContaining('Claude Code, Codex, Cursor and Gemini CLI'),
+      stdout: expect.stringContaining('Claude Code, Codex, Cursor, Gemini CLI and Copilot CLI'),
     });
 
     const mono = scratchFolder({
       ...monorepo(['a', 'b']),
-      [`plugins/b/${CLAUDE}`]: manifest('b', { version: 1 }),
+      [`plugins/b/${CLAUDE}`]: '{',
     });
     const run = await cli(['validate', mono]);
     expect(run.code).toBe(1);
-    expect(run.stdout).toContain('Claude Code, Codex and Cursor');
-    expect(run.stdout).toContain(`plugins/b/${CLAUDE}:3:14`);
+    expect(run.stdout).toContain('Claude Code, Codex, Cursor and Copilot CLI');
+    expect(run.stdout).toContain(`plugins/b/${CLAUDE}:1:2`);
   });
 });

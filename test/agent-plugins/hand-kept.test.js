@@ -72,7 +72,8 @@ describe('a hand-kept file', () => {
     [GALLERY, '{}', /must be a list/],
   ])('stops the run before any reading when %s is %j', (path, text, message) => {
     const { found } = new Market({ [path]: text });
-    const check = () => agentPlugins.checkMarketplace({ marketplace: SETTINGS, found, first: false });
+    const check = () =>
+      agentPlugins.checkMarketplace({ marketplace: SETTINGS, found, links: [], first: false });
     expect(check).toThrow(UserError);
     expect(check).toThrow(message);
   });

@@ -7,8 +7,8 @@ export async function pluginWorld(files) {
   return {
     ...world,
     create: (name, files) => world.github.create(name, { topics: ['claude-code-plugin'], files }),
-    async discover(inputs) {
-      const run = await world.action({ ecosystem: 'agent-plugins', ...inputs });
+    async discover(inputs, options) {
+      const run = await world.action({ ecosystem: 'agent-plugins', ...inputs }, options);
       expect(run.code, run.log).toBe(0);
       return run;
     },

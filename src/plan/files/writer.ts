@@ -33,9 +33,12 @@ export class Writer {
     if (text === null) {
       if (files.paths.has(path)) this.#writes.set(path, null);
     } else if (files.idOf(path) !== contentId(text)) {
-      const found = decodeText(files.get(path) ?? Buffer.of(0));
+      const bytes = files.get(path) ?? Buffer.of(0);
+      const found = decodeText(bytes);
       const stands = found.text === text && found.encoding === 'utf-8' && !found.bom;
-      if (!stands) this.#writes.set(path, Buffer.from(text));
+      // Other line endings would show every line that a person wrote as changed.
+      if (!stands)
+        this.#writes.set(path, Buffer.from(bytes.includes(0x0d) ? text.replaceAll('\n', '\r\n') : text));
     }
   }
 

@@ -1,4 +1,5 @@
 import { groupBy, remember } from '../../../support/data.ts';
+import { UserError } from '../../../support/errors.ts';
 import type { Finding } from '../../../findings/finding.ts';
 import type { Premises, Publication, Stock } from '../../publication.ts';
 import { listed, slugOf } from '../names.ts';
@@ -26,6 +27,13 @@ export const PUBLISHED_FILES = [
 ];
 
 export function checkMarketplace(premises: Premises): void {
+  const [link] = premises.links;
+  if (link) {
+    throw new UserError(
+      `${link} is a symbolic link, and runs write a file of its own for each client. ` +
+        'Put a copy of what it leads to in its place. Nothing was written.',
+    );
+  }
   const files = readFiles(premises.found);
   for (const tool of TOOLS) storefrontOf(tool, files, premises);
 }
