@@ -78,7 +78,7 @@ function ofBlock({ old, next }: Edit<Block>, lock: Lock): string | undefined {
   const apps = someOf(affected.map(idOf), 50);
   const who = block.kind === 'repo' ? `the repository ${block.name}` : `every repository of ${block.name}`;
   if (!next) return `Block lifted: ${who} may be listed again.${apps && ` That brings back ${apps}.`}`;
-  return `Block: ${who}${block.reason ? ` (${block.reason})` : ''}. ${apps ? `That removes ${apps}.` : 'Nothing listed comes from there.'}`;
+  return `Block: ${who}${block.reason ? ` (${block.reason})` : ''}. ${apps ? `That removes ${apps}.` : 'Nothing that runs list comes from there. What is kept by hand stays until you delete it.'}`;
 }
 
 /** A misspelt login would grant a namespace to whoever registers it, and block nobody. */

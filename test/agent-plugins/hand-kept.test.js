@@ -41,6 +41,12 @@ describe('a hand-kept file', () => {
     expect(market.run([]).text()).toBe(json(HOUSE));
   });
 
+  it('is said to be kept, by the first run only', () => {
+    const market = house().run();
+    expect(market.warnings).toEqual([expect.stringMatching(/3 hand-kept entries.*import/)]);
+    expect(market.run().warnings).toEqual([]);
+  });
+
   it('keeps the very text of what a person wrote, however odd', () => {
     const odd = '{ "name": "wiki", "n": 12345678901234567890, "a": 1, "a": "caf\\u00e9", "source": "./w" }';
     const text = `{\n\t"name": "house",\n\t"owner": {"name": "Us"},\n\t"plugins": [\n\t\t${odd},\n\t\tnull,\n\t\t${odd}\n\t]\n}\n`;

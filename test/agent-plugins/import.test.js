@@ -26,7 +26,7 @@ describe('a source', () => {
   };
   const LAST = { name: 'last', source: './last' };
   const kept = (...entries) => new Market({ [MARKETPLACE]: marketplace([...entries, LAST]) });
-  const tools = (facts) => ({ 'claude-code': facts, codex: facts });
+  const tools = (facts) => ({ 'claude-code': facts, codex: facts, cursor: facts, copilot: facts });
   const wiki = (more, id = 'vendor/wiki') =>
     listedApp(id, { named: 'vendor/wiki', tools: tools({ version: '2.0.0' }), ...more });
 
@@ -51,6 +51,20 @@ describe('a source', () => {
     expect(market.entry('wiki')).toMatchObject({ tags: ['docs'], source: { sha: OLD } });
     expect(market.entry('wiki').version).toBeUndefined();
     expect(market.run([]).entries()).toEqual([LAST]);
+  });
+
+  it('says once which client loses its entry, and moves no other entry of that file', () => {
+    const todo = { name: 'todo', tags: [], source: at('https://github.com/newco/todo') };
+    const market = kept(WIKI, { name: 'oncall', source: './oncall' }, todo).run();
+    const apps = [
+      wiki({ tools: { ...tools({}), codex: undefined } }),
+      wiki({ named: 'newco/todo', repositoryId: 2 }, 'newco/todo'),
+    ];
+    expect(market.run(apps).warnings.slice(1)).toEqual([
+      expect.stringMatching(/^Codex would not load.*: wiki\.$/),
+    ]);
+    expect(market.names(CODEX_MARKETPLACE)).toEqual(['oncall', 'todo', 'last']);
+    expect(market.run(apps).warnings).toEqual([]);
   });
 
   it('keeps the spelling of its name, and follows a rename of its repository', () => {

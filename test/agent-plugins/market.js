@@ -15,11 +15,11 @@ export class Market {
   }
 
   /** Publishes, and keeps what the lock and the repository would. */
-  run(listings = [], { recalls = [], ...settings } = {}) {
+  run(listings = [], { recalls = [], blocks = [], ...settings } = {}) {
     const { found, first, holders, memory } = this;
     const marketplace = { ...SETTINGS, ...settings };
     const result = agentPlugins.publish(
-      stockOf(listings, { recalls, marketplace, found, first, holders, memory }),
+      stockOf(listings, { recalls, blocks, marketplace, found, first, holders, memory }),
     );
     for (const [path, text] of result.files) {
       if (text === null) found.delete(path);

@@ -1,7 +1,14 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { Market } from './market.js';
-import { CODEX_MARKETPLACE, CURSOR_MARKETPLACE, MARKETPLACE, listedApp, marketplace } from './plugins.js';
+import {
+  CODEX_MARKETPLACE,
+  COPILOT_MARKETPLACE,
+  CURSOR_MARKETPLACE,
+  MARKETPLACE,
+  listedApp,
+  marketplace,
+} from './plugins.js';
 
 const wiki = listedApp('vendor/wiki');
 const RECALL = { namespace: 'vendor', name: 'wiki', repository: 1, reason: 'Leaks\n\u001B[31mkeys.' };
@@ -24,6 +31,13 @@ it('renames a plugin to nothing for Claude Code and empties it for Codex, until 
     recalled,
   );
   expect(market.run([wiki]).state()).toEqual(listed);
+});
+
+it("leads Copilot CLI to the empty plugin from the operator's pluginRoot, which Codex ignores", () => {
+  const market = new Market({ [MARKETPLACE]: marketplace([], { metadata: { pluginRoot: './plugins' } }) });
+  market.run([listedApp('vendor/wiki', { tools: { codex: {}, copilot: {} } })]).run([], { recalls });
+  expect(market.entry('wiki', COPILOT_MARKETPLACE).source).toBe('./../.recalled/copilot/wiki');
+  expect(market.entry('wiki', CODEX_MARKETPLACE).source).toBe('./.recalled/codex/wiki');
 });
 
 it('does nothing for an ordinary removal, or for a plugin that clients never got under that name', () => {
@@ -69,11 +83,11 @@ it("keeps the operator's renames, files and fields, and runs none of those field
     '.recalled/why.md': 'Ours.',
   });
   const named = { ...wiki, named: 'vendor/wiki' };
-  const listed = market.run([named]).state();
+  const listed = market.run([named]).state().files;
   market.run([], { recalls }).run([], { recalls });
   expect(market.document().renames).toEqual({ ...renames, Wiki: null });
   expect(market.entry('Wiki', CODEX_MARKETPLACE)).not.toHaveProperty('mcpServers');
-  expect(market.run([named]).state()).toEqual(listed);
+  expect(market.run([named]).state().files).toEqual(listed);
 });
 
 it('leaves a hand-kept entry, says so, and takes effect once that is deleted', () => {
@@ -86,6 +100,28 @@ it('leaves a hand-kept entry, says so, and takes effect once that is deleted', (
   market.remove('wiki').run([], { recalls });
   expect([market.document().renames, market.warnings]).toEqual([{ wiki: null }, []]);
   expect(market.text(STAND_IN)).toContain('Recalled');
+});
+
+it.each([
+  ['repo', 'vendor/wiki'],
+  ['owner', 'vendor'],
+])('does the same for a hand-kept entry that no run has listed, when its %s is blocked', (kind, name) => {
+  const entry = { name: 'Wiki', source: pinned('Vendor/wiki') };
+  const namesake = {
+    name: 'pages',
+    source: { source: 'url', url: 'https://git.example.com/vendor/wiki.git' },
+  };
+  const blocks = [{ kind, name, reason: 'Leaks keys.' }];
+  const market = new Market({ [MARKETPLACE]: marketplace([entry, namesake]) }).run().run([], { blocks });
+  expect(market.entries()).toEqual([entry, namesake]);
+  expect(market.warnings).toEqual([expect.stringMatching(/still offered.*: vendor\/wiki\.$/)]);
+
+  const state = market.remove('Wiki').remove('pages').run([], { blocks }).state();
+  expect([market.document().renames, market.warnings]).toEqual([{ Wiki: null }, []]);
+  expect(market.document(STAND_IN)).toMatchObject({ name: 'Wiki', description: 'Recalled: Leaks keys.' });
+  expect(market.run([], { blocks }).state()).toEqual(state);
+  market.run();
+  expect([market.document().renames, market.entries(CODEX_MARKETPLACE)]).toEqual([undefined, []]);
 });
 
 it('holds 2,000 in a file, the newest first', () => {

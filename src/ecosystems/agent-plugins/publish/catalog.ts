@@ -4,6 +4,7 @@ import type { Stock } from '../../publication.ts';
 import { slugOf } from '../names.ts';
 import type { Storefront, Tool } from '../tools/tool.ts';
 import { admit } from './admission.ts';
+import { blockedByHand } from './blocked.ts';
 import { withEdits } from './fields.ts';
 import type { FoundCatalog } from './found.ts';
 import {
@@ -17,10 +18,11 @@ import {
   type Followed,
 } from './hand-kept.ts';
 import { assignNames } from './holders.ts';
-import { MarketplaceWriter, type JsonObject } from './marketplace-file.ts';
+import { MarketplaceWriter } from './marketplace-file.ts';
 import type { Exclusion, Member } from './member.ts';
 import type { CatalogMemory } from './memory.ts';
 import { nameOf } from './origin.ts';
+import { entryIn } from './plugin-root.ts';
 import { concerns, recallIn } from './recall.ts';
 import { NameRecords } from './records.ts';
 import { editsOnTakeover, withTransportOf } from './takeover.ts';
@@ -34,6 +36,8 @@ export interface PublishedCatalog extends Followed {
   /** The name that each plugin in the file has there. */
   names: Map<Member, string | undefined>;
   exclusions: Exclusion[];
+  /** The entries that a source took over in the followed file, and that this one cannot have any more. */
+  lost: string[];
   /** The ids of recalled plugins that a hand-kept entry still offers, and of those that did not fit. */
   unrecalled: { handKept: string[]; omitted: string[] };
   memory: CatalogMemory;
@@ -44,10 +48,10 @@ export function catalogOf(
   followed: Followed | undefined,
   members: Member[],
   storefront: Storefront,
-  { marketplace, holders, recalls }: Stock,
+  stock: Stock,
 ): PublishedCatalog {
   const { tool } = found;
-  const records = new NameRecords(found, holders, editsByName(found));
+  const records = new NameRecords(found, stock.holders, editsByName(found));
   const handKept = handKeptByName(found, followed?.found);
   const copies = copiesFor(found, followed);
   const byHand = found.entries.filter((entry) => entry.byHand);
@@ -63,12 +67,13 @@ export function catalogOf(
   }
   const won = new Set(winners.map(({ name }) => name));
   const header = headerOf(found, followed, storefront);
-  const recalled = recallIn(found, header, recalls, records, (name) => won.has(name) || handKept.has(name));
+  const recalls = () => [...blockedByHand(records, stock), ...stock.recalls];
+  const recalled = recallIn(found, header, recalls(), records, (name) => won.has(name) || handKept.has(name));
   const standIns = [...recalled.entries].flatMap(([name, entry]) => (entry ? [[name, entry] as const] : []));
   const writer = new MarketplaceWriter(recalled.header, found.file);
   const admitted = admit(winners, {
     tool,
-    tier: marketplace.tier,
+    tier: stock.marketplace.tier,
     storefront,
     writer,
     handKept: [...byHand.map(({ value }) => value), ...copies.values()],
@@ -78,7 +83,7 @@ export function catalogOf(
       return wrote === 'listing' && holder === app.repository.id;
     },
     entryFor(member) {
-      const [entry, edits] = [tool.catalog.entry(member.listing) as JsonObject | undefined, editsOf(member)];
+      const [entry, edits] = [entryIn(tool, header, member.listing), editsOf(member)];
       return entry && edits ? withTransportOf(edits.entry, withEdits(entry, edits), member, tool) : entry;
     },
   });
@@ -97,7 +102,7 @@ export function catalogOf(
   }
   for (const [name, entry] of recalled.entries) records.note(name, 'recall', entry);
   for (const [name, entry] of standIns) written.set(name, entry);
-  const stillOffered = recalls.filter((recall) => {
+  const stillOffered = recalls().filter((recall) => {
     const name = slugOf(recall.name);
     return handKept.has(name) && concerns(recall, { kept: records.get(name).kept });
   });
@@ -113,6 +118,9 @@ export function catalogOf(
     members,
     names: new Map([...admitted.entries].map(([member, entry]) => [member, nameOf(entry)])),
     exclusions: [...exclusions, ...admitted.exclusions],
+    lost: [...handKept].flatMap(([name, entry]) =>
+      own.has(name) || written.has(name) || !isAccepted(tool, entry) ? [] : (nameOf(entry) ?? []),
+    ),
     unrecalled: { handKept: stillOffered.map(idOf), omitted: recalled.omitted },
     memory: { file: { follows: found.follows?.catalog.file }, names: records.all },
   };

@@ -80,7 +80,9 @@ export function arrange(
   edited: ReadonlySet<string>,
 ): unknown[] {
   const rest = new Map(written);
-  const places = found.map((entry) => {
+  // A place that nothing needs is closed, or each later entry would move past those that stay.
+  const needed = found.filter((entry) => staying.has(entry) || written.has(entry.name ?? ''));
+  const places = needed.map((entry) => {
     if (staying.has(entry)) return { value: entry.value };
     if (entry.name === undefined || !edited.has(entry.name)) return undefined;
     const value = rest.get(entry.name);

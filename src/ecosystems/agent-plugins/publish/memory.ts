@@ -14,7 +14,7 @@ export interface NameRecord {
   wrote?: 'listing' | 'copy' | 'recall' | 'gone';
   /** The `checksumsOf` the fields that the last run wrote. */
   checksums?: string;
-  /** Where the holder's entry is not called what the registry calls that plugin: both names. */
+  /** Where the entry is not called what the registry calls that plugin: both names. */
   alias?: { app: string; entry: string };
   /** The operator's fields, while the holder's entry is out of the file. */
   edits?: EditedEntry;

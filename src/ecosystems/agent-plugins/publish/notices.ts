@@ -31,10 +31,20 @@ function shadowed({ tool }: PublishedCatalog, found: Premises['found']): string[
     : [];
 }
 
+/** A summary counts only what runs list, so a first one could read as if the file had been emptied. */
+function keptOnFirstRun(catalogs: PublishedCatalog[]): string[] {
+  const { length } = unique(catalogs.flatMap(({ staying }) => namesOf(staying)));
+  if (length === 0) return [];
+  const count = plural(length, 'hand-kept entry', 'hand-kept entries');
+  return [
+    `Left as you wrote them, and not counted here: ${count}. "d6e-registry import" has runs move their pins.`,
+  ];
+}
+
 export function noticesOf(
   catalogs: PublishedCatalog[],
   [renamed]: string[],
-  found: Premises['found'],
+  { found, first }: Premises,
 ): string[] {
   const about = (pick: (catalog: PublishedCatalog) => string[], words: string) => {
     const names = unique(catalogs.flatMap(pick));
@@ -43,7 +53,13 @@ export function noticesOf(
   return [
     ...(renamed ? [`${renamed}, and marketplace-name renames it. Its users have to add it again.`] : []),
     ...catalogs.flatMap((catalog) => shadowed(catalog, found)),
+    ...(first ? keptOnFirstRun(catalogs) : []),
     ...about(takenOver, 'Sources took over these hand-kept entries, so runs now move their pins'),
+    ...catalogs.flatMap(({ tool, lost }) =>
+      lost.length > 0
+        ? `${tool.title} would not load these at their new pins, or not by these names, so its file no longer has them: ${someOf(lost)}.`
+        : [],
+    ),
     ...about(
       newlyHandKept,
       'The "source" of these entries was changed by hand, so no run updates them until you delete them',

@@ -67,7 +67,7 @@ export function publish(stock: Stock<Facts>): Publication {
     ),
     holders: new Map(stock.holders),
     memory: memoryOf(catalogs),
-    warnings: noticesOf(catalogs, renamedBy(stock.marketplace, files), stock.found),
+    warnings: noticesOf(catalogs, renamedBy(stock.marketplace, files), stock),
   };
 }
 

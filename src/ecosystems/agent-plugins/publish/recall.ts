@@ -11,6 +11,7 @@ import { oneLine } from './listing.ts';
 import type { JsonObject } from './marketplace-file.ts';
 import type { NameRecord } from './memory.ts';
 import { bareNameOf } from './origin.ts';
+import { entryIn } from './plugin-root.ts';
 import type { NameRecords } from './records.ts';
 
 export const STAND_INS = '.recalled/';
@@ -47,7 +48,7 @@ export function recallIn(
   const omitted = due.slice(MAX_RECALLS).map(([, recall]) => idOf(recall));
   const nothing: Recalled = { header, entries: new Map(), files: new Map(), omitted };
   if (way === 'rename') return { ...nothing, ...renamesFor(found, header, made) };
-  return way ? { ...nothing, ...standInsFor(found, made) } : nothing;
+  return way ? { ...nothing, ...standInsFor(found, header, made) } : nothing;
 }
 
 /** By bare name, each called what its entry was. If not all fit, those that were listed last come first. */
@@ -91,7 +92,11 @@ const folderOf = (tool: Tool, name: string) => `${STAND_INS}${tool.id}/${name}`;
 const manifestOf = (tool: Tool, name: string) => `${folderOf(tool, name)}/${claudeCode.manifest}`;
 
 /** An empty plugin for each recall, which a client installs as an update, and the files that it consists of. */
-function standInsFor(found: FoundCatalog, recalls: ReadonlyMap<string, Recall>) {
+function standInsFor(
+  found: FoundCatalog,
+  header: JsonObject | undefined,
+  recalls: ReadonlyMap<string, Recall>,
+) {
   const { tool, records } = found;
   const entries = new Map<string, JsonObject>();
   const files = new Map<string, string | null>();
@@ -102,7 +107,7 @@ function standInsFor(found: FoundCatalog, recalls: ReadonlyMap<string, Recall>) 
   for (const [name, recall] of recalls) {
     const description = `Recalled: ${oneLine(recall.reason, MAX_REASON_LENGTH) || 'The operator withdrew it.'}`;
     const manifest = { name: recall.name, version: STAND_IN_VERSION, description };
-    const entry = tool.catalog.entry({
+    const entry = entryIn(tool, header, {
       ...manifest,
       id: idOf(recall),
       tier: 'unverified',
@@ -112,7 +117,7 @@ function standInsFor(found: FoundCatalog, recalls: ReadonlyMap<string, Recall>) 
       folder: folderOf(tool, name),
       resources: {},
     });
-    if (!isRecord(entry)) continue;
+    if (!entry) continue;
     entries.set(name, entry);
     files.set(manifestOf(tool, name), `${JSON.stringify(manifest, null, 2)}\n`);
   }

@@ -33,7 +33,10 @@ export class NameRecords {
   }
 
   keepByHand(name: string, entry: JsonObject): void {
-    this.#own(name).kept = originOf(entry)?.repository ?? '';
+    const record = this.#own(name);
+    record.kept = originOf(entry)?.repository ?? '';
+    // A recall has to spell it as the entry did, also after that is deleted.
+    if (nameOf(entry) !== name) record.alias ??= { app: name, entry: nameOf(entry) };
   }
 
   /** The operator's fields were written for one plugin, so they do not pass to another. */
