@@ -1,14 +1,7 @@
 // What a client loads from a marketplace. Installs are slow, so each result is kept for the next run.
 import { createHash } from 'node:crypto';
-import {
-  existsSync,
-  mkdirSync,
-  mkdtempSync,
-  readFileSync,
-  rmSync,
-  symlinkSync,
-  writeFileSync,
-} from 'node:fs';
+import { existsSync, mkdirSync, mkdtempSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
+import { rm } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
 import { PACKAGES, hostFiles, newUser } from '../../test/clients/clients.js';
 import { loadedFrom } from '../../test/clients/loaded.js';
@@ -89,7 +82,8 @@ export class Trials {
       const address = files ? hostFiles(github, 'registry-operator/marketplace', files) : `${url}.git`;
       return await loadedFrom(newUser(home, github), this.tool, address, names);
     } finally {
-      rmSync(home, { recursive: true, force: true, maxRetries: 5 });
+      // A git that Codex started may still be writing. Only this form of rm lists the folder anew for each try.
+      await rm(home, { recursive: true, force: true, maxRetries: 10 });
     }
   }
 }

@@ -134,6 +134,14 @@ it('lets the folders for different tools have different versions', async () => {
   expect([tools.length, findings]).toEqual([4, []]);
 });
 
+it.each([
+  ['Art 👨\u200D🎨', 'Art 👨\u200D🎨'],
+  ['می\u200Cرود', 'می\u200Cرود'],
+  ['one\u200Dtwo\u202E\n three', 'one two three'],
+])('shows the display name %j as %j', async (displayName, shown) => {
+  expect((await verdictOn(pluginFiles('a', { displayName }))).texts.about.displayName).toBe(shown);
+});
+
 it('says nothing of an entry field that loads anyway', async () => {
   const mcpServers = { a: { command: 'a', cwd: '.' } };
   const { findings } = await verdictOn({

@@ -3,6 +3,7 @@ import type { About } from '../../registry/formats.ts';
 import { splitPath } from '../../sources/tree.ts';
 import { unique } from '../../support/data.ts';
 import { mask } from '../../scan/credentials.ts';
+import { plainLine } from './plain-line.ts';
 import { valueAt } from './read/json.ts';
 import type { Components } from './validate/contents.ts';
 import type { Statement } from './validate/manifests.ts';
@@ -14,7 +15,7 @@ const MAX_KEYWORDS = 20;
 const MAX_NAMES = 100;
 
 const lineOf = (value: unknown, limit = MAX_TEXT_LENGTH): string | undefined =>
-  (typeof value === 'string' && mask(value.replace(/[\p{C}\s]+/gu, ' ').trim(), limit)) || undefined;
+  (typeof value === 'string' && mask(plainLine(value), limit)) || undefined;
 
 function webAddressOf(value: unknown): string | undefined {
   if (typeof value !== 'string' || !/^https?:\/\/[^\s\p{C}]+$/iu.test(value) || !URL.canParse(value))
