@@ -65,6 +65,19 @@ beforeAll(async () => {
     'skills/neighbour/SKILL.md': skill('neighbour'),
     'skills/stamp.txt': 'bare as pinned',
   });
+  const go = { command: 'gopls', extensionToLanguage: { '.go': 'go' }, transport: 'stdio', maxRestarts: 3 };
+  const own = { source: 'git-subdir', url: 'https://github.com/acme/entries.git', path: 'own' };
+  const entries = create('acme/entries', {
+    [MARKETPLACE]: marketplace([
+      { name: 'language', source: './language', strict: false, lspServers: { go } },
+      { name: 'own', source: own },
+      { name: 'linked-folder', source: './link' },
+    ]),
+    'language/README.md': '# Go\n',
+    ...under('own', pluginFiles('own')),
+    ...under('real', pluginFiles('linked-folder')),
+    link: { symlink: 'real' },
+  });
   const cases = create('acme/cases', monorepo(CASE_NAMES, caseFiles));
 
   const run = await world.action(
@@ -83,7 +96,7 @@ beforeAll(async () => {
   solo.push({ 'stamp.txt': 'newer' });
   mono.push({ 'plugins/sub/stamp.txt': 'newer' });
   bare.push({ 'skills/stamp.txt': 'newer' });
-  [solo, mono, bare, cases].forEach(host);
+  [solo, mono, bare, entries, cases].forEach(host);
   mkdirSync(join(repositories, 'operator'));
   symlinkSync(world.remote.folder, join(repositories, 'operator/registry.git'));
 });
@@ -119,6 +132,15 @@ describe('the marketplace that the Action committed', () => {
     expect(installed.flatMap(({ errors = [] }) => errors)).toEqual([]);
     expect(installed.flatMap(({ installPath }) => stamps(installPath)).sort()).toEqual(PINNED);
     expect(person.succeed('claude plugin details bare')).toMatch(/Skills \(1\)\s+chosen/);
+  });
+
+  it("gives Claude Code what its author's entries describe", async () => {
+    const expected = { language: ['server go'], own: ['skill work'], 'linked-folder': ['skill work'] };
+    const address = 'https://github.com/operator/registry.git';
+    const { plugins } = await loadedFrom(user(), 'claude-code', address, Object.keys(expected));
+    expect(
+      Object.fromEntries(Object.entries(plugins).map(([name, { components }]) => [name, components])),
+    ).toEqual(expected);
   });
 
   it('gives Codex the pinned commits, by the published commands', () => {
