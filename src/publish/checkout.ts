@@ -12,6 +12,9 @@ const BOT = 'github-actions[bot] <41898282+github-actions[bot]@users.noreply.git
 /** fast-import has to name a ref. This one is dropped before it is ever written. */
 const SCRATCH_REF = 'refs/d6e-registry/unpublished';
 
+/** Its deltas are against whichever file came before, and the host packs everything anew anyway. */
+const FAST_IMPORT = ['-c', 'pack.compression=1', 'fast-import', '--quiet', '--depth=0', '--date-format=now'];
+
 const data = (bytes: Buffer) => [`data ${bytes.length}\n`, bytes, '\n'];
 
 export interface CommitParts {
@@ -100,7 +103,7 @@ export class Checkout {
     const stream = Buffer.concat(
       commands.map((part) => (typeof part === 'string' ? Buffer.from(part) : part)),
     );
-    const draft = this.git.run(['fast-import', '--quiet', '--date-format=now'], stream);
+    const draft = this.git.run(FAST_IMPORT, stream);
     return this.git.run(['rev-parse', `${draft}^{tree}`]);
   }
 

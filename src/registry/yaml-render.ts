@@ -1,5 +1,5 @@
 // A run writes thousands of files of the same few shapes. Laying those out here gives js-yaml's text, byte for
-// byte, in a fraction of its time. js-yaml still writes any value that may need quotes, and any unusual file.
+// byte, in a fraction of its time. js-yaml still writes any unusual value or file.
 import { DUMP_SCHEMA, dump } from 'js-yaml';
 
 /** Quotes whatever YAML 1.1 or 1.2 would read as another type. */
@@ -12,13 +12,20 @@ const ESCAPED = /[\0-\t\v-\x1F\x7F-\xA0\u2028\u2029\uD800-\uDFFF\uFEFF\uFFFE\uFF
 const MAY_NEED_QUOTES = /^[^\w\u3041-\uFFFF]|: | #|[: ]$|^$/;
 const MAX_KEY_LENGTH = 100;
 
-const isPlain = (line: string) =>
-  !MAY_NEED_QUOTES.test(line) &&
-  !ESCAPED.test(line) &&
+const readsAsText = (line: string) =>
   DUMP_SCHEMA.checkImplicitScalarTag(line) === DUMP_SCHEMA.defaultScalarTag;
 
+const isPlain = (line: string) => !MAY_NEED_QUOTES.test(line) && !ESCAPED.test(line) && readsAsText(line);
+
+function renderLine(line: string): string {
+  if (isPlain(line)) return line;
+  // Most findings hold a colon, and every version has a date.
+  const isSimplyQuoted = !ESCAPED.test(line) && (line.includes(': ') || !readsAsText(line));
+  return isSimplyQuoted ? `"${line.replace(/["\\]/g, '\\$&')}"` : dumpYaml([line]).slice('- '.length, -1);
+}
+
 function renderText(text: string, indent: string): string | undefined {
-  if (!text.includes('\n')) return isPlain(text) ? text : dumpYaml([text]).slice('- '.length, -1);
+  if (!text.includes('\n')) return renderLine(text);
   if (ESCAPED.test(text) || /^\s/.test(text) || text.endsWith('\n\n')) return undefined;
   const [header, body] = text.endsWith('\n') ? ['|', text.slice(0, -1)] : ['|-', text];
   return `${header}\n${indent}${body.replace(/\n(?!\n)/g, `\n${indent}`)}`;

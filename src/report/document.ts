@@ -1,5 +1,6 @@
 // Reports are built as data, and rendered last for a job summary or a terminal. Every string in them is plain
 // text, whoever wrote it: only the renderers make markup.
+import { grouped } from '../support/words.ts';
 
 export type Tone = 'good' | 'warning' | 'bad';
 
@@ -23,8 +24,8 @@ export function section(title: string, head: string[], rows: Cell[][], limit: nu
   if (rows.length === 0) return [];
   const more = rows.length - limit;
   return [
-    { kind: 'heading', text: `${title} (${rows.length.toLocaleString('en-US')})` },
+    { kind: 'heading', text: `${title} (${grouped(rows.length)})` },
     { kind: 'table', head, rows: rows.slice(0, limit) },
-    ...(more > 0 ? [{ kind: 'paragraph', text: `And ${more.toLocaleString('en-US')} more.` } as const] : []),
+    ...(more > 0 ? [{ kind: 'paragraph', text: `And ${grouped(more)} more.` } as const] : []),
   ];
 }

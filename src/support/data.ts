@@ -1,4 +1,4 @@
-import { createHash } from 'node:crypto';
+import crypto from 'node:crypto';
 import { isDeepStrictEqual } from 'node:util';
 
 export const isRecord = (value: unknown): value is Record<string, unknown> =>
@@ -20,8 +20,13 @@ export function groupBy<T, Key>(items: Iterable<T>, keyOf: (item: T) => Key): Ma
   return groups;
 }
 
+/** Node has had the one-step form, which leaves no native object to collect, only since 20.12. */
+export const hexHash = (algorithm: string, data: string | Uint8Array): string =>
+  (crypto as Partial<typeof crypto>).hash?.(algorithm, data) ??
+  crypto.createHash(algorithm).update(data).digest('hex');
+
 /** A short hash, for telling whether something changed. */
-export const digest = (text: string): string => createHash('sha256').update(text).digest('hex').slice(0, 16);
+export const digest = (text: string): string => hexHash('sha256', text).slice(0, 16);
 
 /** What `cache` holds for `key`, made on first use. */
 export function remember<Key, T>(cache: Map<Key, T>, key: Key, make: () => T): T {

@@ -1,7 +1,10 @@
 import { distance } from 'fastest-levenshtein';
 
+/** A whole number, with commas. `toLocaleString` would load the locale's data in every run. */
+export const grouped = (count: number): string => String(count).replace(/\B(?=(?:\d{3})+(?!\d))/g, ',');
+
 export const plural = (count: number, one: string, many = `${one}s`): string =>
-  `${count.toLocaleString('en-US')} ${count === 1 ? one : many}`;
+  `${grouped(count)} ${count === 1 ? one : many}`;
 
 /** Cuts text to `limit` UTF-16 units, ellipsis included, without splitting a surrogate pair. */
 export const shorten = (text: string, limit: number): string =>

@@ -1,6 +1,7 @@
 import { contentId } from '../../registry/files.ts';
 import { INDEX_FILE, STATUS_FILE, detailFile, isLockPart, type IndexRow } from '../../registry/formats.ts';
 import { fileIn } from '../../registry/layout.ts';
+import { partFile } from '../../registry/lock-file/parts.ts';
 import { renderLock } from '../../registry/lock-file/write.ts';
 import type { Lock } from '../../registry/lock.ts';
 import type { Registry } from '../../registry/registry.ts';
@@ -46,7 +47,7 @@ export class Writer {
   putSummaries(rows: IndexRow[], verdicts: RepositoryStatus[], lock: Lock): string[] {
     const { registry, limit } = this;
     const index = renderIndex(registry.rootKey ?? 'apps', rows, limit);
-    const indexId = this.#put(INDEX_FILE, index.text);
+    const indexId = this.#put(INDEX_FILE, index.text, registry.lock?.files[INDEX_FILE]);
     const tables = [lock.repositories, lock.grants, lock.blocks, lock.sources, lock.owners, lock.memory];
     if (!registry.lock && tables.every(({ size }) => size === 0)) return [];
 
@@ -54,9 +55,13 @@ export class Writer {
       .filter(({ findings }) => findings.length > 0)
       .map(({ id, rejected, ...row }) => row);
     const status = renderStatus(answers, limit);
-    const files = { [INDEX_FILE]: indexId, [STATUS_FILE]: this.#put(STATUS_FILE, status.text) };
+    const statusId = this.#put(STATUS_FILE, status.text, registry.lock?.files[STATUS_FILE]);
+    const files = { [INDEX_FILE]: indexId, [STATUS_FILE]: statusId };
     const texts = renderLock({ ...lock, files }, registry.stored);
-    for (const [file, text] of texts) if (text !== undefined) this.#put(file, text);
+    const lastIds = new Map(
+      [...(registry.stored?.parts ?? [])].map(([part, { id }]) => [partFile(part), id]),
+    );
+    for (const [file, text] of texts) if (text !== undefined) this.#put(file, text, lastIds.get(file));
     for (const path of registry.files.paths) {
       const file = fileIn(registry.folder, path);
       if (isLockPart(file) && !texts.has(file)) this.#writes.set(path, null);
@@ -77,13 +82,15 @@ export class Writer {
     return this.#writes;
   }
 
-  #put(file: string, text: string): string {
+  /** A file that still has `lastId` is as a run wrote it, so its id alone says whether it differs. */
+  #put(file: string, text: string, lastId: string | undefined): string {
     const bytes = Buffer.from(text);
     const id = contentId(bytes);
     const path = this.registry.pathOf(file);
     const stands =
       this.registry.hasId(file, id) ||
-      decodeText(this.registry.files.get(path) ?? Buffer.of(0)).text === text;
+      (!this.registry.hasId(file, lastId) &&
+        decodeText(this.registry.files.get(path) ?? Buffer.of(0)).text === text);
     if (!stands) this.#writes.set(path, bytes);
     return id;
   }

@@ -19,9 +19,9 @@ function rowsOf(lock: Lock, stored: Stored | undefined): Dealt[] {
   for (const table of TABLE_NAMES) {
     const known = stored?.rows.get(table);
     for (const [key, value] of lock[table]) {
-      const row: Row = [table, key, value];
       const old = known?.get(key);
       const stands = old && (old.value === value || isDeepStrictEqual(old.value, value));
+      const row: Row = [table, key, stands ? old.value : value];
       const line = stands ? undefined : lineOf(row);
       const length = line?.length ?? old?.length ?? 0;
       rows.push({ row, hash: hashOf(row), length, part: stands ? old.part : undefined, line });
@@ -36,7 +36,8 @@ export function renderLock(lock: Lock, stored?: Stored): Map<string, string | un
   const parts = dealIntoParts(rowsOf(lock, stored)).map(([part, rows]) => {
     const old = stored?.parts.get(part);
     const stands = old?.count === rows.length && rows.every((row) => row.part === part);
-    const text = stands ? undefined : renderPart(rows.map(({ row, line }) => line ?? lineOf(row)));
+    // A row that was read from a part has its keys in order already.
+    const text = stands ? undefined : renderPart(rows.map(({ row, line }) => line ?? JSON.stringify(row)));
     texts.set(partFile(part), text);
     return `    ${JSON.stringify([part, text === undefined ? old?.id : contentId(text)])}`;
   });

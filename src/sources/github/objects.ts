@@ -1,5 +1,4 @@
-import { createHash } from 'node:crypto';
-import { remember } from '../../support/data.ts';
+import { hexHash, remember } from '../../support/data.ts';
 import { OverAllowance, Unreadable, type Repository } from '../source.ts';
 import type { FileContent, ReadOptions } from '../tree.ts';
 import type { AskedRepository, Question } from './batch.ts';
@@ -18,8 +17,8 @@ const LONGEST_SYMLINK = 4096;
 const BOM = Buffer.from('\uFEFF');
 
 function isBlob(bytes: Buffer, oid: string): boolean {
-  const hash = createHash(oid.length === 40 ? 'sha1' : 'sha256');
-  return hash.update(`blob ${bytes.length}\0`).update(bytes).digest('hex') === oid;
+  const object = Buffer.concat([Buffer.from(`blob ${bytes.length}\0`), bytes]);
+  return hexHash(oid.length === 40 ? 'sha1' : 'sha256', object) === oid;
 }
 
 /**
