@@ -67,6 +67,14 @@ describe('a source', () => {
     expect(market.run(apps).warnings).toEqual([]);
   });
 
+  it('hands its entry back, in every file, if that is given another source as it is taken out', () => {
+    const market = kept(WIKI).run().run([wiki()]);
+    market.edit(({ plugins }) => (plugins[0].source.ref = 'main'));
+    const entry = market.entry('wiki');
+    market.run().run();
+    for (const path of [MARKETPLACE, CODEX_MARKETPLACE]) expect(market.entries(path)).toEqual([entry, LAST]);
+  });
+
   it('keeps the spelling of its name, and follows a rename of its repository', () => {
     const market = kept({ ...WIKI, name: 'Wiki' }).run([wiki({}, 'vendor-inc/wiki')]);
     expect(market.entry('Wiki').source.url).toBe('https://github.com/vendor-inc/wiki.git');
