@@ -1,16 +1,20 @@
 import type { Capabilities } from './formats.ts';
 import type { Contents } from './lock.ts';
 
-export function gainedCapabilities(old: Capabilities = {}, next: Capabilities = {}): Capabilities {
-  const gained = Object.entries(next).map(
-    ([kind, items]) => [kind, items.filter((item) => !old[kind]?.includes(item))] as const,
-  );
+/** Another script on a trigger that already starts one can do nothing that an edit to that one could not. */
+export function gainedCapabilities(old: Contents, next: Contents): Capabilities {
+  const gained = Object.entries(next.capabilities).map(([kind, items]) => {
+    const known = new Set<string | undefined>(Object.values(old.triggers?.[kind] ?? {}));
+    const isNew = (item: string) =>
+      !old.capabilities[kind]?.includes(item) && !known.has(next.triggers?.[kind]?.[item]);
+    return [kind, items.filter(isNew)] as const;
+  });
   return Object.fromEntries(gained.filter(([, items]) => items.length > 0));
 }
 
 /** What `next` can reach that `old` could not. A file that could not be read may do anything once it changes. */
 export function newReach(old: Contents, next: Contents): Capabilities {
-  const gained = gainedCapabilities(old.capabilities, next.capabilities);
+  const gained = gainedCapabilities(old, next);
   const changed = Object.entries(next.opaque ?? {})
     .filter(([path, id]) => old.opaque?.[path] !== id && !gained.unread?.includes(path))
     .map(([path]) => path);

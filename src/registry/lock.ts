@@ -16,6 +16,8 @@ export interface Contents<Facts = unknown> {
   capabilities: Capabilities;
   /** The id of each file that runs and could not be read, by path. A change to one is new reach. */
   opaque?: Record<string, string>;
+  /** For each capability that only starts one of the app's parsed scripts, what sets it off. By kind and item. */
+  triggers?: Record<string, Record<string, string>>;
   /** Whatever else the ecosystem's `publish` needs. */
   facts?: Facts;
 }

@@ -39,7 +39,7 @@ const textsOf = ({ code = [], passages }: Review) =>
 
 export function changeNotices({ url, commit, release }: Dossier, reviewed: Reread): Report {
   const [old, next] = [reviewed.release.contents, release.contents];
-  const gained = describeCapabilities(gainedCapabilities(old.capabilities, next.capabilities));
+  const gained = describeCapabilities(gainedCapabilities(old, next));
   const unread = Object.entries(next.opaque ?? {}).flatMap(([path, id]) =>
     old.opaque?.[path] === id ? [] : path,
   );

@@ -30,9 +30,9 @@ interface Report {
 
 const MASK = '[credential removed]';
 const PLACEHOLDER =
-  /(.)\1{5}|your|example|placeholder|change.?me|replace|redacted|dummy|sample|\/T0+\/B0+\/|abcdefg|12345678/i;
+  /(.)\1{5}|your|example|placeholder|change.?me|replace|redacted|dummy|fake|sample|\/T0+\/B0+\/|abcdefg|12345678/i;
 const PLACEHOLDER_PASSWORD =
-  /^(?:(?:(?:my|test|fake|db|dev|super)[_-]?)?(?:pass|passwd|password|pwd|s[e3]cr[e3]t|token|api.?key|test)\d{0,4}|x+|\*+|\.+|<.*>|\[.*\]|[{$%].*)$/i;
+  /^(?:(?:(?:my|test|db|dev|super)[_-]?)?(?:pass|passwd|password|pwd|s[e3]cr[e3]t|token|api.?key|test)\d{0,4}|x+|\*+|\.+|<.*>|\[.*\]|[{$%].*)$/i;
 
 /** These rules also match ordinary words and code (`rates.SG.tax.low`), which are shorter than any real key. */
 const SHORTEST: Partial<Record<string, number>> = { sendgrid: 60, slack: 32 };

@@ -20,6 +20,8 @@ const ORDINARY_USES = [
   String.raw`(?<=\p{Extended_Pictographic})[\uFE0E\uFE0F]`,
   String.raw`(?<=[#*\d])\uFE0F(?=\u20E3)`,
   String.raw`(?<=\p{Extended_Pictographic}[\uFE0F\p{Emoji_Modifier}]?)\u200D(?=\p{Extended_Pictographic})`,
+  // What GitHub leaves of an emoji in a heading's anchor.
+  String.raw`(?<=\]\(#[\w-]{0,100})\uFE0F`,
   // The variant forms of kanji, common in Japanese names.
   String.raw`(?<=\p{Ideographic})[\uFE00-\uFE02\u{E0100}-\u{E011F}]`,
   String.raw`(?<=${JOINING})[\u200C\u200D]`,

@@ -28,6 +28,7 @@ export async function survey(files, { executable = [] } = {}) {
   );
   return {
     listed: release !== undefined,
+    contents: release?.contents,
     capabilities,
     opaque,
     seen: Object.fromEntries(seen),

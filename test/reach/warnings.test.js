@@ -30,7 +30,7 @@ test.each([
   'npx prettier --write "$1"',
   'npx -y tool@1.2.3; uvx tool==1.2; uvx tool@1.2.3',
   `npx -y https://git.test/tool/archive/${'a'.repeat(40)}.tar.gz`,
-  'git clone https://bot:FAKETOKEN123@git.test/a; curl https://alice:s3cr3t@git.test',
+  'git clone https://bot:ghp_FAKESECRET@git.test/a; curl https://alice:s3cr3t@git.test',
   `uvx --from git+https://git.test/tool@${'a'.repeat(40)} tool`,
 ])('no warning: %s', async (code) => {
   expect((await survey(hooked('sh', code))).rules).toEqual([]);
@@ -55,12 +55,16 @@ test.each([
   [`${ROOT}/hooks/ready.sh`, /^$/],
   [`bash ${ROOT}/hooks/plain.sh`, /^$/],
   [`[ -f ${ROOT}/gone.sh ] && bash ${ROOT}/gone.sh`, /^$/],
-  ['bash ./scripts/of-the-project.sh', /^$/],
 ])('script-missing: %s', async (command, message) => {
   const files = { 'hooks/hooks.json': hooks(command), 'hooks/plain.sh': '', 'hooks/ready.sh': '' };
   const { rules, messages } = await survey(files, { executable: ['hooks/ready.sh'] });
   expect(messages).toMatch(message);
   expect(rules).toEqual(messages ? ['script-missing'] : []);
+});
+
+test("a script of the user's project is not missing from the plugin", async () => {
+  const { rules } = await survey({ 'hooks/hooks.json': hooks('bash ./scripts/of-the-project.sh') });
+  expect(rules).not.toContain('script-missing');
 });
 
 test('a credential keeps the plugin out if it is in what runs, and warns anywhere else', async () => {

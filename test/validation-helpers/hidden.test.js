@@ -19,6 +19,7 @@ test('gives the offset and code of each', () => {
 
 test.each([
   ['emoji', `👨\u200D👩\u200D👧 👩🏽\u200D💻 ❤\uFE0F\u200D🔥 1\uFE0F\u20E3 🏴${tags('gbsct\x7F')}`],
+  ['a link to a heading with an emoji', '[Warning](#\uFE0F-warning)'],
   ['Japanese', '葛\u{E0100}飾区\u3000です。\n\t'],
   ['Persian', 'می\u200Cخواهم'],
   ['Hindi', 'क्\u200Dष'],

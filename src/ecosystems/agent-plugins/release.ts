@@ -77,8 +77,7 @@ export async function releaseOf(plugin: {
       ...(path && { path }),
       digest: await digestOf(components.offered, withheld),
       resources: resourcesOf(components),
-      capabilities: reach.capabilities,
-      ...(reach.opaque && { opaque: reach.opaque }),
+      ...reach.contents,
       facts,
     },
     texts: {

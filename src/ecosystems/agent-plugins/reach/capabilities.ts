@@ -1,10 +1,10 @@
 import type { Capabilities } from '../../../registry/formats.ts';
-import { compareText, digest, isRecord, unique } from '../../../support/data.ts';
+import { compareText, digest, groupBy, isRecord, unique } from '../../../support/data.ts';
 import { revealHidden } from '../../../scan/hidden.ts';
 import { mask } from '../../../scan/credentials.ts';
 import type { Program } from '../validate/programs.ts';
 import type { Neighbour } from './beside.ts';
-import type { Runnable } from './runnable.ts';
+import type { Launch, Runnable } from './runnable.ts';
 import { isSetting } from './settings.ts';
 
 const MAX_ITEMS = 200;
@@ -28,6 +28,8 @@ const QUOTED_PATH = /(?<!\S)"(\$\{\w{0,20}PLUGIN_ROOT\})(?:([\w./-]*)"|"([\w./-]
 const usualSpelling = (action: string) =>
   action.replace(ROOT_VARIABLE, '${$1$2}').replace(QUOTED_PATH, '$1$2$3');
 
+const itemOf = ({ label, action }: Launch) => `${label}: ${usualSpelling(action)}`;
+
 /** What is cut leaves a digest behind, so that a change to it still shows as something new. */
 function lineOf(item: string): string {
   const line = revealHidden(mask(item, MAX_ITEM_LENGTH))
@@ -49,6 +51,14 @@ export function boundedOpaque(ids: [path: string, id: string][]): Record<string,
   if (all.length > MAX_ITEMS) kept.push(['further files', digest(all.slice(MAX_ITEMS).join())]);
   return Object.fromEntries(kept);
 }
+
+export const triggersOf = (starters: Launch[]): Record<string, Record<string, string>> =>
+  Object.fromEntries(
+    [...groupBy(starters.slice(0, MAX_ITEMS), ({ kind }) => `${kind}s`)].map(([kind, launches]) => [
+      kind,
+      Object.fromEntries(launches.map((launch) => [lineOf(itemOf(launch)), lineOf(launch.label)])),
+    ]),
+  );
 
 /** Named by file and number, not by line, so that an edit elsewhere in the file is nothing new. */
 const computedAddresses = ({ path, facts }: Runnable) =>
@@ -77,9 +87,7 @@ export function capabilitiesOf(plugin: {
   const all = (key: 'hosts' | 'images' | 'packages' | 'paths' | 'assigned') =>
     runnables.flatMap(({ facts }) => [...(facts?.[key] ?? [])]);
   const lines = (wanted: Program['kind']) =>
-    runnables.flatMap(({ program }) =>
-      program?.kind === wanted ? `${program.label}: ${usualSpelling(program.action)}` : [],
-    );
+    runnables.flatMap(({ program }) => (program?.kind === wanted ? itemOf(program) : []));
   // Shell scripts that source each other share their variables.
   const assigned = new Set(all('assigned'));
   const variables = runnables.flatMap(({ facts, language }) =>

@@ -6,16 +6,18 @@ import type { Tool } from '../tools/tool.ts';
 import type { Components } from '../validate/contents.ts';
 import type { Variant } from '../validate/variants.ts';
 import { neighboursOf } from './beside.ts';
-import { boundedOpaque, capabilitiesOf } from './capabilities.ts';
+import { boundedOpaque, capabilitiesOf, triggersOf } from './capabilities.ts';
 import { connectorsOf } from './connectors.ts';
 import { folderAt, type PluginFolder } from './folder.ts';
 import { reviewOf } from './review.ts';
-import { Trail } from './runnable.ts';
+import { Trail, type Launch } from './runnable.ts';
 import { searchFolder, secretsElsewhere, secretsInCode } from './secrets.ts';
+import { startersOf } from './starters.ts';
 import { codeWarnings, promptWarnings } from './warnings.ts';
 
 /** What a plugin can reach, what its reviewer is shown, and what was found on the way. */
-export interface Reach extends Pick<Contents, 'capabilities' | 'opaque'> {
+export interface Reach {
+  contents: Pick<Contents, 'capabilities' | 'opaque' | 'triggers'>;
   review: Review;
   findings: Finding[];
 }
@@ -57,9 +59,21 @@ export async function reachOf(name: string, components: Components): Promise<Rea
   const connectors = surveys.flatMap((each) => each.connectors);
   const opaque = surveys.flatMap((each) => each.opaque);
   const skipped = surveys.reduce((sum, { search }) => sum + search.skipped, 0);
+  // A hook in a skill's frontmatter runs only while that skill does, so it is not among these.
+  const configured = new Set<Launch>(components.programs);
+  const starters = trails.flatMap(startersOf).filter((launch) => configured.has(launch));
   return {
-    capabilities: capabilitiesOf({ name, programs: components.programs, runnables, neighbours, connectors }),
-    ...(opaque.length > 0 && { opaque: boundedOpaque(opaque) }),
+    contents: {
+      capabilities: capabilitiesOf({
+        name,
+        programs: components.programs,
+        runnables,
+        neighbours,
+        connectors,
+      }),
+      ...(opaque.length > 0 && { opaque: boundedOpaque(opaque) }),
+      ...(starters.length > 0 && { triggers: triggersOf(starters) }),
+    },
     review: reviewOf(components, {
       runnables,
       neighbours,

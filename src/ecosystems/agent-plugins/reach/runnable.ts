@@ -22,6 +22,8 @@ const MANIFESTS = new Map<string, ScriptLanguage>([
   ['pyproject.toml', 'pyproject'],
 ]);
 
+export type Launch = Pick<Program, 'kind' | 'label' | 'action'>;
+
 /** Code that the plugin runs: a file, or a command in its configuration or prose. */
 export interface Runnable {
   /** From the repository's root. For a command, the file that holds it. */
@@ -37,7 +39,7 @@ export interface Runnable {
   /** Why it was not parsed. */
   unread?: string;
   /** For the command of a hook or a server. */
-  program?: Pick<Program, 'kind' | 'label' | 'action'>;
+  program?: Launch;
 }
 
 interface Lead extends Whereabouts {

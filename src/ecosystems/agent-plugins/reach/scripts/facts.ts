@@ -1,4 +1,5 @@
 // What one script was seen to do, and the notes that gather it.
+import { TOOLS } from '../../tools/index.ts';
 import { hostOf, isNamespace, storeOf } from './addresses.ts';
 import { ANYTHING, DOWNLOAD, OWN_FOLDER, ROOT, UNKNOWN, isDownload, shown, type Value } from './values.ts';
 
@@ -44,11 +45,18 @@ const MAX_NESTED_SCRIPTS = 4;
 const MAX_WORD_LENGTH = 2000;
 const MAX_USES = 2000;
 
-const ROOT_VARIABLE = /^(?:(?:CLAUDE|CODEX|COPILOT|CURSOR)_)?PLUGIN_ROOT$|^extensionPath$/;
+/** Each tool's own, and the spellings that authors also use. */
+const isRootVariable = (name: string) =>
+  /^(?:(?:CODEX|COPILOT|CURSOR)_)?PLUGIN_ROOT$/.test(name) ||
+  TOOLS.some(({ rootVariable }) => rootVariable === `\${${name}}`);
+
+/** What a client sets to say that it is running, and where. */
+const OF_CLIENT =
+  /^(?:CLAUDE(?:_CODE)?|CODEX|COPILOT|CURSOR|GEMINI|OPENCODE|VSCODE)(?:_(?:(?:SESSION|THREAD|TRACE)_ID|CLI|CWD|HOME))?$/;
 
 /** Set by the client, the shell or the system, and no secret. */
 const AMBIENT =
-  /^(?:\w+_PROJECT_DIR|(?:\w+_)?PLUGIN_DATA|CLAUDE_(?:CONFIG_DIR|ENV_FILE|SESSION_ID|CODE_(?:ENTRYPOINT|REMOTE|SESSION_ID))|CLAUDECODE|COPILOT_CLI|CODEX_(?:HOME|CI|SANDBOX)|MSYSTEM|(?:WAYLAND_)?DISPLAY|XDG_\w+|LC_\w+|BASH\w*|ZSH_\w+|PATH|PATHEXT|PWD|OLDPWD|USER|USERNAME|LOGNAME|HOSTNAME|SHELL|TERM\w*|COLORTERM|COLUMNS|LINES|LANG|TZ|TMPDIR|TMP|TEMP|IFS|RANDOM|SECONDS|EPOCH\w+|LINENO|FUNCNAME|PIPESTATUS|REPLY|OPTARG|OPTIND|OSTYPE|OS|E?UID|PPID|CDPATH|(?:LOCAL)?APPDATA|(?:NO|FORCE)_COLOR|ARGUMENTS|ComSpec|Path|DEBUG|CI|NODE_ENV)$/;
+  /^(?:\w+_PROJECT_DIR|(?:\w+_)?PLUGIN_DATA|CLAUDE_(?:CONFIG_DIR|ENV_FILE|CODE_(?:ENTRYPOINT|REMOTE))|CLAUDECODE|CODEX_(?:CI|SANDBOX)|MSYSTEM|(?:WAYLAND_)?DISPLAY|XDG_\w+|LC_\w+|BASH\w*|ZSH_\w+|PATH|PATHEXT|PWD|OLDPWD|USER|USERNAME|LOGNAME|HOSTNAME|SHELL|TERM\w*|COLORTERM|COLUMNS|LINES|LANG|TZ|TMPDIR|TMP|TEMP|IFS|RANDOM|SECONDS|EPOCH\w+|LINENO|FUNCNAME|PIPESTATUS|REPLY|OPTARG|OPTIND|OSTYPE|OS|E?UID|PPID|CDPATH|(?:LOCAL)?APPDATA|(?:NO|FORCE)_COLOR|ARGUMENTS|ComSpec|Path|DEBUG|CI|NODE_ENV)$/;
 
 export class Notes {
   readonly facts: ScriptFacts = {
@@ -172,7 +180,8 @@ export class Notes {
   /** Reads the environment. */
   variable(name: string): Value {
     const known = knownVariable(name);
-    if (!known && !AMBIENT.test(name)) this.facts.env.add(name === UNKNOWN ? '(computed)' : shown(name));
+    if (!known && !AMBIENT.test(name) && !OF_CLIENT.test(name))
+      this.facts.env.add(name === UNKNOWN ? '(computed)' : shown(name));
     return known ?? ANYTHING;
   }
 
@@ -182,7 +191,7 @@ export class Notes {
 }
 
 export function knownVariable(name: string): Value | undefined {
-  if (ROOT_VARIABLE.test(name)) return [ROOT];
+  if (isRootVariable(name)) return [ROOT];
   if (name === 'CLAUDE_SKILL_DIR') return [OWN_FOLDER];
   return name === 'HOME' || name === 'USERPROFILE' ? ['~'] : undefined;
 }

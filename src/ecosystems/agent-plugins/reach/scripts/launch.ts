@@ -5,9 +5,10 @@ import { noteCommand } from './commands.ts';
 import { knownVariable, type Notes } from './facts.ts';
 import { UNKNOWN, withoutMarks } from './values.ts';
 
-/** What clients fill in, and no shell would take. */
+/** What a client may fill in before a shell sees the line, so also between single quotes. */
 const forShell = (line: string) =>
   withoutMarks(line)
+    .replace(/\$\{(\w{1,100})\}/g, (written, name: string) => knownVariable(name)?.[0] ?? written)
     .replace(/\$\{(?:\/|pathSeparator)\}/g, '/')
     .replace(/\$\{(?:user_config\.|input:)[\w.-]{1,100}\}|\{\{args\}\}/g, UNKNOWN);
 
