@@ -7,19 +7,14 @@ export const projectFile = (path) => fileURLToPath(new URL(`../../${path}`, impo
 // The benchmark, and tests on another Node, start a bundle exactly as a user does.
 const SHORT_RUNS = process.env.VITEST && !process.env.BUNDLE_NODE;
 
-/** A test's run ends before V8's optimisers and collector threads pay for themselves. */
-const UNOPTIMISED = ['--liftoff-only', '--no-opt', '--single-threaded-gc', '--min-semi-space-size=16'];
-
 const PRECOMPILED = [
   '--experimental-vm-modules',
   '--disable-warning=ExperimentalWarning',
   projectFile('test/support/precompiled.js'),
 ];
 
-function argsToStart(script) {
-  if (!SHORT_RUNS) return [script];
-  return [...UNOPTIMISED, ...(script.startsWith(projectFile('dist/')) ? PRECOMPILED : []), script];
-}
+const argsToStart = (script) =>
+  SHORT_RUNS && script.startsWith(projectFile('dist/')) ? [...PRECOMPILED, script] : [script];
 
 /** Runs a script in exactly `env`. `log` is both streams as they arrived. `onSpawn` gets the child process. */
 export async function runNode(script, args, { cwd, env, nodeArgs = [], onSpawn }) {

@@ -1,4 +1,4 @@
-import { Kind, valueFromASTUntyped } from 'graphql';
+import { Kind, valueFromASTUntyped } from './graphql-library.js';
 
 /**
  * GitHub's documented price, known before a query runs: one fetch per connection per possible parent, a

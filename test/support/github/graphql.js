@@ -1,5 +1,5 @@
 import { readFileSync } from 'node:fs';
-import { buildClientSchema, executeSync, parse, validate } from 'graphql';
+import { buildClientSchema, executeSync, parse, validate } from './graphql-library.js';
 import { priceOf, TIME_OUT_PENALTY } from './cost.js';
 import { faults } from './faults.js';
 import { queryRoot } from './resolvers.js';
