@@ -7,13 +7,14 @@ import { build } from 'esbuild';
 const ENTRY = `
   export { agentPlugins } from './ecosystems/agent-plugins/index.ts';
   export { TOOLS } from './ecosystems/agent-plugins/tools/index.ts';
-  export { FolderTree } from './sources/folder/tree.ts';`;
+  export { FolderTree } from './sources/folder/tree.ts';
+  export { stockOf } from '../test/agent-plugins/plugins.js';`;
 
 export async function ourPublisher(out) {
   const outfile = join(out, 'ours.cjs');
   const resolveDir = fileURLToPath(new URL('../../src', import.meta.url));
   await build({ stdin: { contents: ENTRY, resolveDir }, bundle: true, platform: 'node', outfile });
-  const { agentPlugins, TOOLS, FolderTree } = (await import(pathToFileURL(outfile))).default;
+  const { agentPlugins, TOOLS, FolderTree, stockOf } = (await import(pathToFileURL(outfile))).default;
 
   return async ({ name, folder, pin, url }) => {
     const { offers, findings } = await agentPlugins.inspect(new FolderTree(folder), { address: url });
@@ -32,15 +33,8 @@ export async function ourPublisher(out) {
         commit: pin,
         contents,
       }));
-    const { files } = agentPlugins.publish({
-      listings,
-      recalls: [],
-      marketplace: { name: 'ours', tier: 'all', home: { owner: 'operator', name: 'ours' } },
-      found: new Map(),
-      first: true,
-      holders: new Map(),
-      memory: new Map(),
-    });
+    const marketplace = { name: 'ours', tier: 'all', home: { owner: 'operator', name: 'ours' } };
+    const { files } = agentPlugins.publish(stockOf(listings, { marketplace }));
     return {
       files: Object.fromEntries(
         TOOLS.map(({ id, catalog: { file } }) => [id, { path: file, text: files.get(file) }]),

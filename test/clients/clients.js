@@ -38,6 +38,8 @@ export function newUser(home, repositories) {
     join(home, '.gitconfig'),
     `[url "${pathToFileURL(repositories)}/"]\n\tinsteadOf = https://github.com/\n\tinsteadOf = git@github.com:\n`,
   );
+  // Claude Code runs npm for a plugin with a lockfile, which would wait a minute for the network.
+  writeFileSync(join(home, '.npmrc'), 'offline=true\nignore-scripts=true\n');
   const PATH = [join(CACHE, 'node_modules/.bin'), dirname(process.execPath), '/usr/bin', '/bin'].join(
     delimiter,
   );
