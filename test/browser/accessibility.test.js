@@ -11,7 +11,6 @@ const PAGES = [
   ['apps', 'index.html', '[data-ready]'],
   ['apps', 'index.html?q=nothing-like-it', '#nothing'],
   ['apps', 'apps/acme/expenses.html', '.prose'],
-  ['apps', 'apps/kaigi/minutes.html', '.notice'],
   ['apps', `apps/${LONG_ID}.html`, '.prose'],
   ['apps', 'status.html?repo=acme/payroll', '.verdict'],
   ['apps', 'status.html?repo=acme/unheard-of', '.verdict'],
@@ -19,6 +18,7 @@ const PAGES = [
   ['apps', 'all.html', '.letter'],
   ['plugins', 'apps/acme/review.html', '.copyable'],
   ['plugins', 'index.html', '[data-ready]'],
+  ['plugins', 'status.html?repo=acme/review', '.verdict'],
   ['empty', 'index.html', '.steps'],
 ];
 

@@ -144,5 +144,10 @@ export const PLUGIN_REGISTRY = registryFiles(
     detail('acme/notes', { tools: ['codex'], stars: 3, latest: { releaseDate: '2026-05-01' } }),
     detail('zeta/atlas', { tools: ['codex'], stars: 4500 }),
   ],
-  { lock: { ecosystem: 'agent-plugins', topics: ['acme-plugin'] } },
+  {
+    lock: { ecosystem: 'agent-plugins', topics: ['acme-plugin'], owners: ['acme', 'zeta'], private: true },
+    status: [
+      statusRow('acme/review', 'listed', finding('warning', 'yanked', 'The operator has yanked 1.2.0.')),
+    ],
+  },
 );

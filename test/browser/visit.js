@@ -29,20 +29,33 @@ export function useSites(registries) {
     rmSync(root, { recursive: true, force: true });
   });
 
+  const isForeign = (url) => url.protocol !== 'file:' && !url.href.startsWith(host.url);
+
+  // Starting a tab costs more than most tests do, so those that follow with the same options share one.
+  let tab;
+  async function tabWith(options) {
+    const key = JSON.stringify(options);
+    if (tab?.key === key) return tab.page;
+    await tab?.page.close();
+    tab = { key, page: await browser.newPage({ locale: 'en-US', ...options }) };
+    await tab.page.context().route(isForeign, (route) => route.abort());
+    return tab.page;
+  }
+
   return async function visit(name, path = '', { fromDisk, ...options } = {}) {
-    const context = await browser.newContext({ locale: 'en-US', ...options });
-    onTestFinished(() => context.close());
+    const page = await tabWith(options);
     const [errors, foreign] = [[], []];
-    await context.route(
-      (url) => url.protocol !== 'file:' && !url.href.startsWith(host.url),
-      (route) => foreign.push(route.request().url()) && route.abort(),
-    );
-    const page = await context.newPage();
-    page.on('pageerror', (error) => errors.push(error.message));
-    page.on(
-      'console',
-      (message) => /Content Security Policy/.test(message.text()) && errors.push(message.text()),
-    );
+    const listeners = Object.entries({
+      request: (request) => isForeign(new URL(request.url())) && foreign.push(request.url()),
+      pageerror: (error) => errors.push(error.message),
+      console: (message) => /Content Security Policy/.test(message.text()) && errors.push(message.text()),
+    });
+    for (const [event, listener] of listeners) page.on(event, listener);
+    onTestFinished(async () => {
+      for (const [event, listener] of listeners) page.off(event, listener);
+      await page.unrouteAll();
+      await page.evaluate(() => localStorage.clear());
+    });
     const base = `${fromDisk ? `${pathToFileURL(root)}/` : host.url}${name}/site/`;
     await page.goto(base + path);
     return { page, base, errors, foreign };
