@@ -68,7 +68,7 @@ export const countFacets = (apps: Card[]): Results['counts'] =>
 
 /**
  * Prepares a search of `apps`, which are in the default order. Within each tier of that order, those whose
- * names hold every term come first.
+ * names hold every term at the start of a word come first: "review" does not raise a "preview".
  */
 export function searchOver(apps: Card[]): (query: Query) => Results {
   const categoryWords = new Map(
@@ -86,10 +86,10 @@ export function searchOver(apps: Card[]): (query: Query) => Results {
 
   return (query) => {
     const terms = fold(query.q).split(/\s+/).filter(Boolean).slice(0, MAX_TERMS);
-    const holdsTerms = (text: string) => terms.every((term) => text.includes(term));
+    const wordStarts = terms.map((term) => new RegExp(`(?<![a-z])${term.replace(/\W/g, '\\$&')}`));
     if (!orders.has(query.order)) orders.set(query.order, reordered(entries, query.order));
     const chosen = orders.get(query.order);
-    const hits = (chosen ?? entries).filter(({ words }) => holdsTerms(words));
+    const hits = (chosen ?? entries).filter(({ words }) => terms.every((term) => words.includes(term)));
     const { passing, counts } = applyFilters(
       hits.map(({ kind }) => kind),
       query,
@@ -97,7 +97,8 @@ export function searchOver(apps: Card[]): (query: Query) => Results {
     const ranks: Card[][] = [[], [], [], []];
     for (const { app, kind, names } of hits) {
       if (!passing.has(kind)) continue;
-      ranks[chosen ? 0 : (app.tier === 'verified' ? 0 : 2) + (holdsTerms(names) ? 0 : 1)]?.push(app);
+      const isNamed = wordStarts.every((pattern) => pattern.test(names));
+      ranks[chosen ? 0 : (app.tier === 'verified' ? 0 : 2) + (isNamed ? 0 : 1)]?.push(app);
     }
     return { apps: ranks.flat(), counts };
   };
