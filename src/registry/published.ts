@@ -37,8 +37,6 @@ export function readStatusRows(folder: string): unknown[] {
   return Array.isArray(rows) ? rows : [];
 }
 
-/** What the last run was set to look for. A registry that no run has written says neither. */
-export function readRunSettings(folder: string): { ecosystem: unknown; topics: unknown } {
-  const { ecosystem, topics } = readPublishedFile(folder, LOCK_FILE)?.data ?? {};
-  return { ecosystem, topics };
-}
+/** The lock's header: what the last run was set to look for. Empty in a registry that no run has written. */
+export const readRunSettings = (folder: string): Record<string, unknown> =>
+  readPublishedFile(folder, LOCK_FILE)?.data ?? {};

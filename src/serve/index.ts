@@ -18,7 +18,7 @@ export interface ServeOptions {
   onWarning?: (message: string) => void;
 }
 
-function replyTo(registry: LiveRegistry, { method, url = '/' }: IncomingMessage): Reply {
+async function replyTo(registry: LiveRegistry, { method, url = '/' }: IncomingMessage): Promise<Reply> {
   if (method !== 'GET' && method !== 'HEAD') {
     return failure(405, 'The registry is read-only. Use GET or HEAD.', { allow: 'GET, HEAD' });
   }
@@ -26,7 +26,9 @@ function replyTo(registry: LiveRegistry, { method, url = '/' }: IncomingMessage)
   const [target = '', query] = url.split('?', 2);
   const path = target.replace(/^\/+/, '');
   try {
-    return isApiPath(path) ? apiReply(registry, path, new URLSearchParams(query)) : pageReply(registry, path);
+    return isApiPath(path)
+      ? apiReply(registry, path, new URLSearchParams(query))
+      : await pageReply(registry, path);
   } catch (error) {
     registry.warn(`A request failed: ${messageOf(error)}`);
     return failure(500, 'The server could not answer. Its log says why.');
@@ -44,7 +46,9 @@ function listenFailure(error: unknown, { host, port }: ServeOptions): UserError 
 /** Serves the catalog and the marketplace API from a registry folder, following it as it changes. */
 export async function serve(options: ServeOptions): Promise<{ url: string; close(): Promise<void> }> {
   const registry = new LiveRegistry(options);
-  const server = createServer((request, response) => send(request, response, replyTo(registry, request)));
+  const server = createServer((request, response) => {
+    void replyTo(registry, request).then((reply) => send(request, response, reply));
+  });
   try {
     // Node would take an empty host for every interface.
     await once(server.listen(options.port, options.host || '127.0.0.1'), 'listening');

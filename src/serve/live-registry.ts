@@ -1,12 +1,13 @@
 import { statSync } from 'node:fs';
 import { join } from 'node:path';
+import { setImmediate } from 'node:timers/promises';
 import { detailFile } from '../registry/formats.ts';
 import type { PublishedFile } from '../registry/published-file.ts';
 import { readDetail, SHARED_FILES } from '../registry/published.ts';
 import {
   readListing,
   summaryOf,
-  type Details,
+  APPS_BETWEEN_PAUSES,
   type ListingView,
   type ListingSummary,
 } from '../site/catalog/listing.ts';
@@ -16,9 +17,10 @@ import type { Card } from '../site/shared/model.ts';
 import { siteOf, type Home, type Site } from '../site/site.ts';
 
 /** The registry as it is on disk now. Files are parsed again only when they have changed. */
-export class LiveRegistry implements Details {
+export class LiveRegistry {
   private catalog: { stamp: string; site: Site };
-  private readonly details = new WeakMap<Card, { stamp: string; summary: ListingSummary }>();
+  /** By id, so that a run that changes a few apps has only their files read again. */
+  private readonly details = new Map<string, { stamp: string; summary: ListingSummary }>();
   private readonly warned = new Set<string>();
 
   /** Throws a `UserError` if there is no readable index to start from. */
@@ -34,6 +36,7 @@ export class LiveRegistry implements Details {
     if (stamp !== this.catalog.stamp) {
       this.warned.clear();
       this.catalog = { stamp, site: orWarn(() => this.readSite(), this.warn) ?? this.catalog.site };
+      for (const id of this.details.keys()) if (!this.catalog.site.apps.has(id)) this.details.delete(id);
     }
     return this.catalog.site;
   }
@@ -46,14 +49,17 @@ export class LiveRegistry implements Details {
     return readListing(this.options.registryPath, card, this.warn);
   }
 
-  summaries(): ListingSummary[] {
-    return [...this.catalog.site.apps.values()].map((card) => {
-      const stamp = this.stampOf([detailFile(card.id)]);
-      let known = this.details.get(card);
-      if (known?.stamp !== stamp)
-        this.details.set(card, (known = { stamp, summary: summaryOf(card, this.listing(card)) }));
-      return known.summary;
-    });
+  /** The first call reads every detail file, which takes seconds. Other requests are answered meanwhile. */
+  async summaries(site: Site): Promise<ListingSummary[]> {
+    const summaries: ListingSummary[] = [];
+    for (const card of site.apps.values()) {
+      const stamp = this.stampOf([detailFile(card.id)]) + JSON.stringify(card);
+      const known = this.details.get(card.id);
+      const summary = known?.stamp === stamp ? known.summary : summaryOf(card, this.listing(card));
+      this.details.set(card.id, { stamp, summary });
+      if (summaries.push(summary) % APPS_BETWEEN_PAUSES === 0) await setImmediate();
+    }
+    return summaries;
   }
 
   /** Once for each state of the registry, not for each request. */

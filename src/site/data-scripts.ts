@@ -1,14 +1,8 @@
 import { dataGlobal, nextGlobal, type SiteData } from './shared/model.ts';
-import { PATHS } from './shared/paths.ts';
+import { partPath, PATHS } from './shared/paths.ts';
 
 /** In characters, which escaping and UTF-8 may turn into three times as many bytes. Hosts limit a file's size. */
 const MAX_PART_LENGTH = 8_000_000;
-
-const partPath = (name: keyof SiteData, part: number) =>
-  part === 0 ? PATHS[name] : PATHS[name].replace(/\.js$/, `-${part + 1}.js`);
-
-export const isDataPath = (name: keyof SiteData, path: string): boolean =>
-  path.replace(/-\d+(?=\.js$)/, '') === PATHS[name];
 
 /** The scripts that carry `rows`, by path. Each adds its rows to a global, and names the next script. */
 export function dataScripts<Name extends keyof SiteData>(
@@ -35,6 +29,6 @@ export function dataScripts<Name extends keyof SiteData>(
   const script = (texts: string[], part: number) =>
     // Browsers read a JSON string faster than the same data as a literal.
     `${data}=(${data}||[]).concat(JSON.parse(${JSON.stringify(`[${texts.join()}]`)}));\n` +
-    `${next}=${JSON.stringify(part + 1 < parts.length ? partPath(name, part + 1) : '')};\n`;
-  return new Map(parts.map((texts, part) => [partPath(name, part), () => script(texts, part)]));
+    `${next}=${JSON.stringify(part + 1 < parts.length ? partPath(PATHS[name], part + 1) : '')};\n`;
+  return new Map(parts.map((texts, part) => [partPath(PATHS[name], part), () => script(texts, part)]));
 }

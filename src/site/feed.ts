@@ -36,8 +36,7 @@ function entry(site: Site, app: ListingView, version: VersionView) {
 /** The newest releases, in Atom. Where the site's address is unknown, links are relative to the feed's own. */
 export function feed(site: Site, details: Details): string {
   // The newest releases are all among those of the apps that released last, so only these are read again.
-  const releases = details
-    .summaries()
+  const releases = details.summaries
     .map(({ card }) => card)
     .sort((a, b) => compareText(b.released ?? '', a.released ?? ''))
     .slice(0, MAX_ENTRIES)

@@ -10,7 +10,7 @@ import {
 } from 'node:fs';
 import { dirname, join, sep } from 'node:path';
 import { codeOf, messageOf, UserError } from '../support/errors.ts';
-import { APPS_FOLDER, PATHS, REGISTRY_FOLDER } from './shared/paths.ts';
+import { APPS_FOLDER, isPartOf, PATHS, REGISTRY_FOLDER } from './shared/paths.ts';
 
 const MARKER = '.d6e-registry-site';
 const MARKER_TEXT = `d6e-registry wrote this folder, and replaces its pages, apps/, assets/ and ${REGISTRY_FOLDER}/ on every build.\n`;
@@ -54,6 +54,7 @@ function clear(sitePath: string, registryPath: string) {
   writeFileSync(join(sitePath, MARKER), MARKER_TEXT);
   // What an operator added beside these, such as a CNAME file, stays.
   const ours = [APPS_FOLDER, ...Object.values(PATHS).map((path) => path.replace(/\/.*/, ''))];
+  ours.push(...readdirSync(sitePath).filter((name) => isPartOf(name, PATHS.all)));
   for (const name of new Set(ours)) rmSync(join(sitePath, name), { recursive: true, force: true });
 }
 

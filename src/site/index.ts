@@ -1,12 +1,15 @@
 import { setImmediate } from 'node:timers/promises';
-import { readListing, summaryOf, type Details, type ListingSummary } from './catalog/listing.ts';
+import {
+  APPS_BETWEEN_PAUSES,
+  readListing,
+  summaryOf,
+  type Details,
+  type ListingSummary,
+} from './catalog/listing.ts';
 import { readCatalog } from './catalog/catalog.ts';
 import { SiteFolder } from './folder.ts';
 import { appRoutes, DATA_NAMES, dataRoutes, siteRoutes, type Routes } from './routes.ts';
 import { siteOf, type Home } from './site.ts';
-
-// Files are read and written synchronously, which costs far less CPU time. Pauses let progress be drawn.
-const APPS_BETWEEN_PAUSES = 100;
 
 const PAGES_MAX_BYTES = 1e9;
 
@@ -37,7 +40,7 @@ export async function writeSite(options: SiteOptions): Promise<{ apps: number; w
   const details: Details = {
     // A file that is read again has had its warning.
     listing: (card) => readListing(registryPath, card, () => undefined),
-    summaries: () => summaries,
+    summaries,
   };
   for (const name of DATA_NAMES) write(dataRoutes(site, details, name));
   write(siteRoutes(site, details));

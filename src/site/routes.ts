@@ -5,7 +5,7 @@ import { allStatuses } from './catalog/status.ts';
 import { dataScripts } from './data-scripts.ts';
 import { feed } from './feed.ts';
 import { badge, favicon } from './images.ts';
-import { allPage } from './pages/all.ts';
+import { allPages } from './pages/all.ts';
 import { appPage } from './pages/app.ts';
 import { browsePage } from './pages/browse.ts';
 import { rulesPage } from './pages/rules.ts';
@@ -21,8 +21,7 @@ export type Routes = Map<string, () => string>;
 export const DATA_NAMES: (keyof SiteData)[] = ['apps', 'repositories'];
 
 /** How many there are depends on every detail file, so the server asks only when one of them is wanted. */
-export function dataRoutes(site: Site, details: Details, name: keyof SiteData): Routes {
-  const summaries = details.summaries();
+export function dataRoutes(site: Site, { summaries }: Details, name: keyof SiteData): Routes {
   if (name === 'repositories') return dataScripts(name, allStatuses(site.status, summaries));
   return dataScripts(
     name,
@@ -33,7 +32,7 @@ export function dataRoutes(site: Site, details: Details, name: keyof SiteData): 
 export const siteRoutes = (site: Site, details: Details): Routes =>
   new Map([
     [PATHS.index, () => site.index.text],
-    [PATHS.all, () => allPage(site)],
+    ...allPages(site),
     [PATHS.status, () => statusPage(site)],
     [PATHS.rules, () => rulesPage(site)],
     [PATHS.feed, () => feed(site, details)],

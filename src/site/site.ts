@@ -18,6 +18,8 @@ interface Wording {
   manifest: Word;
   /** Said above the manifest's address, for an app that has no install commands. */
   install: Word;
+  /** What the registry may offer that the site does not show. */
+  omission?: Word;
   /** The left half of the badge. */
   badge: string;
   init: string;
@@ -35,6 +37,7 @@ const D6E: Wording = { ...wordsOf('d6e'), badge: 'd6e app', init: 'd6e-registry 
 
 const PLUGINS: Wording = {
   ...wordsOf('plugins'),
+  omission: 'plugins.omission',
   badge: 'plugin',
   init: 'd6e-registry init --ecosystem agent-plugins',
 };

@@ -7,10 +7,10 @@ import { KEPT } from '../../src/site/markdown/elements.ts';
 import { appPage } from '../../src/site/pages/app.ts';
 import { siteOf } from '../../src/site/site.ts';
 import { scratchFolder } from '../support/folder.js';
-import { COMMIT, detail, inEnglish, registryFiles } from './registries.js';
+import { COMMIT, detail, inEnglish, registryFiles, statusRow } from './registries.js';
 
-function pageOf(fields) {
-  const registry = join(scratchFolder(registryFiles([detail('acme/kit', fields)])), 'registry');
+function pageOf(fields, others) {
+  const registry = join(scratchFolder(registryFiles([detail('acme/kit', fields)], others)), 'registry');
   const site = siteOf(readCatalog(registry, expect.unreachable), {});
   return inEnglish(appPage(site, readListing(registry, site.apps.get('acme/kit'), expect.unreachable)));
 }
@@ -120,6 +120,25 @@ test('names skills, commands and agents, and counts those that the file does not
   expect(part(page, '<h2>What it adds')).toBe('What it adds Skills 5 plan ship 3 more Agents 1 critic');
   expect(part(page, '<h2>About')).toMatch(/2026-04-09 Hooks 2$/);
 });
+
+test.each([
+  ['yanked', 'tools/kit/plugin.json', true],
+  ['too-new', undefined, true],
+  ['awaiting-review', 'tools/kit-two/plugin.json', false],
+  ['unknown-key', 'tools/kit/plugin.json', false],
+])('the finding %s in %s tells of a version that is kept back: %s', (rule, file, isTold) => {
+  const status = [statusRow('acme/kit', 'listed', { rule, file, severity: 'warning', message: 'Why.' })];
+  const page = pageOf({ latest: { path: 'tools/kit' } }, { status });
+  expect(page.includes('keeping back a version')).toBe(isTold);
+});
+
+test.each([true, undefined])(
+  'with `private: %s`, readers are told to sign in and crawlers to stay out',
+  (value) => {
+    const page = pageOf({ install: { codex: ['codex plugin add kit'] } }, { lock: { private: value } });
+    expect([page.includes('must be signed in'), page.includes('noindex')]).toEqual([!!value, !!value]);
+  },
+);
 
 test("a stranger's markup stands only in elements that it has no end tag for", () => {
   const page = parseDocument(pageOf({ readme: '<kbd>a</kbd>', latest: { changelog: '<kbd>b</kbd>' } }));

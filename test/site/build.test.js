@@ -5,8 +5,13 @@ import { runInNewContext } from 'node:vm';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { ECOSYSTEMS } from '../../src/ecosystems/index.ts';
+import { renderLock } from '../../src/registry/lock-file/write.ts';
+import { emptyLock } from '../../src/registry/lock.ts';
+import { readCatalog } from '../../src/site/catalog/catalog.ts';
 import { dataScripts } from '../../src/site/data-scripts.ts';
 import { writeSite } from '../../src/site/index.ts';
+import { allPages } from '../../src/site/pages/all.ts';
+import { siteOf } from '../../src/site/site.ts';
 import { UserError } from '../../src/support/errors.ts';
 import { COMMON_RULES } from '../../src/findings/rules.ts';
 import { scratchFolder, writeFiles } from '../support/folder.js';
@@ -107,10 +112,29 @@ describe('the files', () => {
     expect(self['catalog:apps']).toEqual(rows);
   });
 
-  test('send authors to the maintainers where nothing is found by topic', async () => {
-    const { files } = await built([], { lock: { ecosystem: 'agent-plugins', topics: [] } });
-    expect(files['status.html']).toContain('Ask to be added');
-    expect(files['status.html']).not.toContain('Add the topic');
+  test.each([
+    [{}, 'next run finds it', 'sources'],
+    [{}, 'a public repository', 'kept by hand'],
+    [{ topics: [] }, 'Ask to be added', 'Add the topic'],
+    [
+      {
+        owners: new Map([
+          ['zeta', 1],
+          ['acme', 2],
+        ]),
+      },
+      'belongs to <code>acme</code> or <code>zeta</code>',
+      'next run finds it',
+    ],
+    [{ private: true }, 'root of a repository', 'a public repository'],
+    [{ ecosystem: 'agent-plugins' }, 'kept by hand', 'template.yaml'],
+  ])('of a registry with %o tell authors "%s", not "%s"', async (settings, said, unsaid) => {
+    const written = renderLock({ ...emptyLock('d6e', 'github'), topics: ['d6e-app'], ...settings });
+    const { files } = await built([], { lock: JSON.parse(written.get('lock.json')) });
+    for (const page of [files['status.html'], files['index.html']]) {
+      expect(page).toContain(said);
+      expect(page).not.toContain(unsaid);
+    }
   });
 
   test.each(Object.values(ECOSYSTEMS))(
@@ -134,6 +158,27 @@ describe('the files', () => {
     expect([titles.length, titles[0], titles.at(-1)]).toEqual([50, 'a/n54', 'a/n5']);
   });
 
+  test('list every app from A to Z, in as many pages as that takes', () => {
+    const ids = Array.from({ length: 4001 }, (_, i) => `owner${10_000 + i}/app`);
+    const index = `apps:\n${ids.map((id) => `- { namespace: ${id.replace('/', ', name: ')} }`).join('\n')}`;
+    const site = siteOf(readCatalog(scratchFolder({ 'index.yaml': index }), expect.unreachable), {});
+    const pages = allPages(site).map(([path, render]) => [path, render()]);
+    const paths = ['all.html', 'all-2.html', 'all-3.html'];
+    expect(pages.map(([path]) => path)).toEqual(paths);
+    expect(pages.flatMap(([, page]) => page.match(/(?<=href="apps\/)[\w/]+/g))).toEqual(ids);
+    for (const path of paths) expect(pages[1][1]).toContain(`href="${path}"`);
+  });
+
+  test('call a repository unchecked only if no run has read any of its apps', async () => {
+    const byHand = (id, repo) =>
+      detail(id, { repo: `https://github.com/${repo}`, latest: { capabilities: undefined } });
+    const { files } = await built([byHand('a/one', 'a/one'), byHand('a/extra', 'a/two'), detail('a/two')]);
+    expect(dataOf(files['assets/repositories.js'])).toMatchObject([
+      { repo: 'a/one', state: 'unchecked' },
+      { repo: 'a/two', state: 'listed', apps: ['a/extra', 'a/two'] },
+    ]);
+  });
+
   test('answer for repositories with findings, without any, on another host and on disk', async () => {
     const note = { rule: 'archived', severity: 'warning', message: 'Archived.' };
     const status = [statusRow('ACME/one', 'listed', note), statusRow('acme/bad', 'rejected')];
@@ -154,7 +199,7 @@ describe('the folder', () => {
   test('loses the pages of apps that left, and keeps what an operator added', async () => {
     const root = scratchFolder(registryFiles([...TWO, detail('gone/app')]));
     await build(root);
-    writeFiles(root, { ...registryFiles(TWO), 'site/CNAME': 'apps.example' });
+    writeFiles(root, { ...registryFiles(TWO), 'site/all-2.html': '', 'site/CNAME': 'apps.example' });
     expect((await build(root)).files).toEqual({ ...(await built(TWO)).files, CNAME: 'apps.example' });
   });
 

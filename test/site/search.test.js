@@ -28,6 +28,8 @@ describe('search', () => {
 
   test.each([
     [{ q: 'sales' }, ['acme/ledger', 'b/sales', 'a/charts']],
+    [{ q: 'ales' }, ['acme/ledger', 'a/charts', 'b/sales']],
+    [{ q: '(\\ [' }, []],
     [{ q: 'SALES draws' }, ['a/charts']],
     [{ q: 'cafe' }, ['acme/ledger']],
     [{ q: 'ｌｅｄｇｅｒ' }, ['acme/ledger']],
@@ -116,8 +118,26 @@ describe('an answer', () => {
     );
   });
 
-  test('does not call a repository listed when errors keep some of its apps out', () => {
-    expect(view({})).toContain('<h2>Partly listed</h2>');
-    expect(view({ findings: [{ ...note, severity: 'warning' }] })).toContain('<h2>Listed</h2>');
+  test.each([
+    ['listed', 'warning', 'archived', 'Listed'],
+    ['listed', 'error', 'schema', 'Partly listed'],
+    ['listed', 'error', 'registry-full', 'Partly listed'],
+    ['listed', 'warning', 'awaiting-review', 'Listed, with a version kept back'],
+    ['listed', 'warning', 'too-new', 'Listed, with a version kept back'],
+    ['listed', 'warning', 'yanked', 'Listed, with a version kept back'],
+    ['stale', 'error', 'version-reused', 'Listed at an older version'],
+    ['pending', 'error', 'registry-full', 'Waiting'],
+    ['rejected', 'error', 'blocked', 'Blocked'],
+    ['removed', 'error', 'blocked', 'Blocked'],
+    ['removed', 'warning', 'yanked', 'Yanked'],
+    ['removed', 'warning', 'not-selected', 'Removed'],
+    ['of-a-later-release', 'warning', 'archived', 'Seen'],
+  ])('for a repository that is %s with the %s %s is "%s"', (state, severity, rule, heading) =>
+    expect(view({ state, findings: [{ ...note, severity, rule }] })).toContain(`<h2>${heading}</h2>`),
+  );
+
+  test('does not say that nothing was found in what no run has checked', () => {
+    expect(view({ findings: [] })).toContain('No findings');
+    expect(view({ state: 'unchecked', findings: [] })).not.toContain('No findings');
   });
 });

@@ -2,9 +2,12 @@ import { once } from 'node:events';
 import { readFileSync } from 'node:fs';
 import { get } from 'node:http';
 import { join } from 'node:path';
+import { setImmediate } from 'node:timers/promises';
 import { load } from 'js-yaml';
 import { describe, expect, onTestFinished, test } from 'vitest';
 import { serve } from '../../src/serve/index.ts';
+import { LiveRegistry } from '../../src/serve/live-registry.ts';
+import { pageReply } from '../../src/serve/pages.ts';
 import { writeSite } from '../../src/site/index.ts';
 import { PATHS } from '../../src/site/shared/paths.ts';
 import { UserError } from '../../src/support/errors.ts';
@@ -84,6 +87,15 @@ test('pages are the bytes of the static site', async () => {
   ]);
 });
 
+test('the server gets a turn while every detail file is being read', async () => {
+  const apps = Array.from({ length: 250 }, (_, i) => detail(`acme/n${i}`));
+  const registry = new LiveRegistry({ registryPath: join(scratchFolder(registryFiles(apps)), 'registry') });
+  const turn = setImmediate('turn');
+  const reply = pageReply(registry, PATHS.apps);
+  expect(await Promise.race([reply, turn])).toBe('turn');
+  expect((await reply).body).toContain('acme/n249');
+});
+
 test('nothing is served but what the index lists, from inside the registry', async () => {
   const secret = 'readme: private words';
   const { url } = await start({
@@ -127,6 +139,11 @@ test('a new run and a hand edit show without a restart', async () => {
   const edited = registryFiles([detail('acme/two', { latest: { changelog: 'Reworded.' } })]);
   writeFiles(root, { 'registry/acme/two.yaml': edited['registry/acme/two.yaml'] });
   for (const path of ['apps/acme/two.html', 'feed.xml']) expect(await text(path)).toContain('Reworded.');
+
+  writeFiles(root, {
+    'registry/index.yaml': 'apps: [{ namespace: acme, name: two, description: Renewed. }]',
+  });
+  expect(await text('assets/apps.js')).toContain('Renewed.');
 });
 
 test.each([

@@ -42,7 +42,9 @@ export function renderLock(lock: Lock, stored?: Stored): Map<string, string | un
     return `    ${JSON.stringify([part, text === undefined ? old?.id : contentId(text)])}`;
   });
   const { ecosystem, source, topics, minAge, list, rules, files } = lock;
-  const header = { ecosystem, source, topics, private: lock.private, minAge, list, rules, files };
+  // For the site, which reads no part.
+  const owners = lock.owners.size > 0 ? [...lock.owners.keys()].sort() : undefined;
+  const header = { ecosystem, source, topics, owners, private: lock.private, minAge, list, rules, files };
   const lines = Object.entries<unknown>({ version: FORMAT_VERSION, ...header })
     .filter(([, value]) => value !== undefined)
     .map(([key, value]) => `  "${key}": ${JSON.stringify(value)},\n`);

@@ -25,6 +25,10 @@ export interface Catalog {
   ecosystem: Ecosystem;
   /** Empty where nothing is found by topic. */
   topics: string[];
+  /** If there are any, only their repositories are found by topic. */
+  owners: string[];
+  /** Whether it takes private repositories. */
+  private: boolean;
 }
 
 /** What a language switch offers: the commonest locales of the texts that have more than one. */
@@ -82,5 +86,7 @@ export function readCatalog(registryPath: string, warn: Warn): Catalog {
     locales: localesOf(apps.map((app) => app.description)),
     ecosystem,
     topics: Array.isArray(settings?.topics) ? textsOf(settings.topics) : ecosystem.defaultTopics,
+    owners: textsOf(settings?.owners),
+    private: settings?.private === true,
   };
 }

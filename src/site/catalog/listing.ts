@@ -18,6 +18,9 @@ import {
 } from './values.ts';
 import { orWarn, type Warn } from './warn.ts';
 
+/** Files are read synchronously, which costs far less CPU time. Pauses let progress be drawn and requests be answered. */
+export const APPS_BETWEEN_PAUSES = 100;
+
 const MAX_README_LENGTH = 100_000;
 const MAX_CHANGELOG_LENGTH = 10_000;
 const MAX_VERSIONS = 100;
@@ -66,13 +69,15 @@ export interface ListingSummary {
   address?: string;
   /** Whether it is on a git host other than GitHub. */
   elsewhere: boolean;
+  /** Whether its latest version was written by hand or by another script. */
+  unchecked: boolean;
 }
 
 /** The detail files of a registry. */
 export interface Details {
   listing(card: Card): ListingView;
-  /** In the default order. This reads them all. */
-  summaries(): ListingSummary[];
+  /** In the default order. Only the feed and the data scripts use them. */
+  summaries: ListingSummary[];
 }
 
 export function summaryOf(card: Card, app: ListingView): ListingSummary {
@@ -87,7 +92,8 @@ export function summaryOf(card: Card, app: ListingView): ListingSummary {
   const elsewhere = Boolean(repoUrl && latest?.commit && forgeOf(repoUrl, latest.manifestUrl) !== 'github');
   // A copy, since a string that was cut from the detail file would keep all of that file in memory.
   const own = structuredClone({ displayName, keywords, released });
-  return { card: { ...card, ...own }, address: structuredClone(address), elsewhere };
+  const unchecked = latest !== undefined && !latest.reach;
+  return { card: { ...card, ...own }, address: structuredClone(address), elsewhere, unchecked };
 }
 
 function dateOf(value: unknown): string | undefined {

@@ -55,12 +55,15 @@ export function allStatuses(status: StatusByAddress, apps: ListingSummary[]): St
     card: { id },
     address,
     elsewhere,
+    unchecked,
   } of apps) {
     const key = keyOf(address ?? id);
     const repo = address ? nameOfRepository(address, elsewhere) : id;
-    const known = statusAt(statuses, key);
-    if (known) known.apps.push(id);
-    else statuses.set(key, { repo, url: webUrlOf(address), state: 'listed', apps: [id], findings: [] });
+    const state = unchecked ? 'unchecked' : 'listed';
+    const row = statusAt(statuses, key) ?? { repo, url: webUrlOf(address), state, apps: [], findings: [] };
+    if (row.state === 'unchecked') row.state = state;
+    row.apps.push(id);
+    statuses.set(key, row);
   }
   return [...statuses.values()].sort((a, b) => compareText(a.repo, b.repo));
 }

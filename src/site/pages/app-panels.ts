@@ -37,7 +37,8 @@ function sourceOf({ repoUrl, versions: [latest] }: ListingView): string | undefi
   return [view, ...segments.map(encodeURIComponent)].join('/');
 }
 
-export function installPanel({ wording, tools }: Site, app: ListingView): Html {
+export function installPanel(site: Site, app: ListingView): Html {
+  const { wording, tools } = site;
   const address = app.versions[0]?.manifestAddress;
   const byManifest = address
     ? [app.tools.length === 0 && quiet(say(wording.install)), copyable(phrase('manifest'), address)]
@@ -51,6 +52,7 @@ export function installPanel({ wording, tools }: Site, app: ListingView): Html {
   return panel(say('install'), [
     app.tier === 'unverified' && notice(say('notVerified', { href: sourceOf(app) })),
     byCommands.length > 0 ? byCommands : byManifest,
+    byCommands.length > 0 && site.private && quiet(say('signInFirst')),
     withoutCommands.length > 0 && quiet(say('noCommand', { tools: withoutCommands.join(', ') })),
   ]);
 }
@@ -81,7 +83,7 @@ const addressLink = (url: string) =>
 export function aboutPanel(app: ListingView, status: StatusView | undefined, root: string): Content {
   const { repoUrl, homepage, stars, screenshots, keywords = [] } = app;
   const [latest] = app.versions;
-  const findings = status && say(countOf(status.findings.length, 'finding'));
+  const findings = status && say('inRepository', { findings: countOf(status.findings.length, 'finding') });
   // They are links, since only a README's own images are loaded from other hosts.
   const pictures = screenshots.map(
     (url, i) => html`<a href="${url}">${say('screenshot', { number: i + 1 })}</a> `,

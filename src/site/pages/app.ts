@@ -9,10 +9,11 @@ import { html } from '../shared/html.ts';
 import { appIcon } from '../shared/icons.ts';
 import { labelOf } from '../shared/labels.ts';
 import { translated } from '../shared/locale.ts';
-import type { Translations } from '../shared/model.ts';
+import type { StatusView, Translations } from '../shared/model.ts';
 import { titleOf } from '../shared/order.ts';
 import { appPath, browsePath, lookupPath } from '../shared/paths.ts';
 import { phrase, say } from '../shared/say.ts';
+import { isHold } from '../shared/verdict.ts';
 import type { Site } from '../site.ts';
 import { aboutPanel, badgePanel, contentsPanel, installPanel } from './app-panels.ts';
 import { layout, rootOf } from './layout.ts';
@@ -73,12 +74,23 @@ function release(app: ListingView, version: VersionView, position: number) {
   </section>`;
 }
 
+/** Says why this may not be the author's newest version. Findings belong to a repository, which may hold many apps. */
+function statusNotice(status: StatusView, latest: VersionView | undefined, root: string) {
+  const values = { href: root + lookupPath(status.repo) };
+  if (status.state === 'stale') return notice(say('stale', values));
+  const folder = latest?.path ? `${latest.path}/` : '';
+  const isHeld = status.findings.some(
+    (finding) => isHold(finding) && (finding.file ?? folder).startsWith(folder),
+  );
+  return isHeld && notice(say('held', values));
+}
+
 function body(site: Site, app: ListingView, root: string) {
   const [latest] = app.versions;
   const status = statusAt(site.status, app.address);
   const readme = app.readme.length > 0 ? prose(app.readme, app, latest, 'readme', 3) : quiet(say('noReadme'));
   const releases = app.versions.map((version, position) => release(app, version, position));
-  return html`${status?.state === 'stale' && notice(say('stale', { href: root + lookupPath(status.repo) }))}
+  return html`${status && statusNotice(status, latest, root)}
     <section class="app-body">
       <section class="side first">
         ${installPanel(site, app)}${reachPanel(latest)}${aboutPanel(app, status, root)}

@@ -97,6 +97,7 @@ const empty = (site: Site) =>
       ${icon('package')}
       <h2>${say('publishFirst', { noun: phrase(site.wording.noun) })}</h2>
       <p>${say('nothingListed', { href: PATHS.status })}</p>
+      ${site.wording.omission && html`<p>${say(site.wording.omission)}</p>`}
     </section>
     ${publishingSteps(site)}`;
 

@@ -76,6 +76,7 @@ export function layout(site: Site, page: Page, main: Content): string {
         <meta http-equiv="Content-Security-Policy" content="${policy(page.remoteImages ?? false)}" />
         <meta name="viewport" content="width=device-width, initial-scale=1" />
         <meta name="referrer" content="no-referrer" />
+        ${site.private && html`<meta name="robots" content="noindex" />`}
         <title>${title}</title>
         <meta name="description" property="og:description" content="${description}" />
         <meta property="og:title" content="${title}" />

@@ -4,10 +4,12 @@ import { PATHS } from '../shared/paths.ts';
 import { phrase, say, sayIn } from '../shared/say.ts';
 import type { Site } from '../site.ts';
 import { intro, layout } from './layout.ts';
+import { quiet } from './parts.ts';
 import { publishingSteps } from './steps.ts';
 
 export function statusPage(site: Site): string {
   const title = phrase('whyNotListed');
+  const { omission } = site.wording;
   return layout(
     site,
     { path: PATHS.status, title },
@@ -32,6 +34,7 @@ export function statusPage(site: Site): string {
           <p class="notice">${say('needsScript')}</p>
         </noscript>
         <section id="answer" class="answer" aria-live="polite"></section>
+        ${omission && quiet(say(omission))}
       </div>
       <h2 class="section-title">${say('howToGetListed')}</h2>
       ${publishingSteps(site)}`,

@@ -9,18 +9,29 @@ const step = (title: Html, text: Html) =>
     <p>${text}</p>
   </li>`;
 
+const anyOf =
+  (names: string[]): Phrase =>
+  (language) =>
+    names.map((name, i) => [i > 0 && [' ', phrase('or')(language), ' '], code(name)]);
+
 /** How to be listed: on an empty catalog, and under the look-up. */
-export function publishingSteps({ wording, topics }: Site): Html {
-  const named: Phrase = (language) =>
-    topics.map((topic, i) => [i > 0 && [' ', phrase('or')(language), ' '], code(topic)]);
+export function publishingSteps(site: Site): Html {
+  const { wording, topics, owners } = site;
+  const repository = phrase(site.private ? 'anyRepository' : 'publicRepository');
   const steps = [
     step(
       say('write', { noun: phrase(wording.noun) }),
-      say('writeHow', { manifest: phrase(wording.manifest), command: wording.init }),
+      say('writeHow', { manifest: phrase(wording.manifest), repository, command: wording.init }),
     ),
     step(say('check'), say('checkHow')),
     topics.length > 0
-      ? step(say('addTopic'), say('addTopicHow', { topics: named }))
+      ? step(
+          say('addTopic'),
+          say(owners.length > 0 ? 'addTopicIfOwned' : 'addTopicHow', {
+            topics: anyOf(topics),
+            owners: anyOf(owners),
+          }),
+        )
       : step(say('ask'), say('askHow')),
   ];
   return html`<ol class="steps">

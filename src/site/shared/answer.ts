@@ -5,33 +5,34 @@ import type { RepositoryMatch } from './lookup.ts';
 import type { FindingView, StatusView } from './model.ts';
 import { appPath, lookupPath, PATHS } from './paths.ts';
 import { say } from './say.ts';
+import { verdictOf, type Verdict } from './verdict.ts';
 import type { Word } from './words.ts';
 
 type Tone = 'good' | 'warning' | 'error' | 'neutral';
 
-const STANDINGS = {
+const VERDICTS: Record<Verdict, [Tone, IconName]> = {
   listed: ['good', 'check'],
+  unchecked: ['good', 'check'],
+  held: ['warning', 'clock'],
   partly: ['warning', 'warning'],
   stale: ['warning', 'warning'],
   rejected: ['error', 'error'],
+  blocked: ['error', 'error'],
+  yanked: ['error', 'error'],
   removed: ['error', 'error'],
   pending: ['neutral', 'clock'],
   unknown: ['neutral', 'clock'],
   unseen: ['neutral', 'search'],
-} satisfies Record<string, [Tone, IconName]>;
+};
 
-type Standing = keyof typeof STANDINGS;
-
-const STATES: Standing[] = ['listed', 'stale', 'rejected', 'removed', 'pending'];
-
-function verdict(standing: Standing, subject: Html | string) {
-  const [tone, shape] = STANDINGS[standing];
+function banner(verdict: Verdict, subject: Html | string) {
+  const [tone, shape] = VERDICTS[verdict];
   return html`<div class="verdict ${tone}">
     ${icon(shape)}
     <div>
-      <h2>${say(`state.${standing}`)}</h2>
+      <h2>${say(`state.${verdict}`)}</h2>
       <p class="subject">${subject}</p>
-      <p>${say(`meaning.${standing}`)}</p>
+      <p>${say(`meaning.${verdict}`)}</p>
     </div>
   </div>`;
 }
@@ -74,25 +75,21 @@ const links = (title: Word, targets: [href: string, label: string][]) =>
       ${targets.map(([href, label]) => html`<li><a href="${href}">${label}</a></li>`)}
     </ul>`;
 
-function standingOf({ state, findings }: StatusView): Standing {
-  // One repository may hold a sound plugin and a broken one.
-  if (state === 'listed' && findings.some(({ severity }) => severity === 'error')) return 'partly';
-  return STATES.find((known) => known === state) ?? 'unknown';
-}
-
 function repositoryView(repository: StatusView) {
   const { repo, url, apps, findings } = repository;
   const pages = apps.map((id): [string, string] => [appPath(id), id]);
   const rows = findings.map((note) => finding(note, repository));
-  return html`${verdict(standingOf(repository), url ? html`<a href="${url}">${repo}</a>` : repo)}
-    <h3>${say(rows.length > 0 ? countOf(rows.length, 'finding') : 'noFindings')}</h3>
-    ${
-      rows.length > 0 &&
-      html`<ul class="rows">
-        ${rows}
-      </ul>`
-    }
-    ${links('listedAs', pages)}`;
+  const verdict = verdictOf(repository);
+  const total = rows.length > 0 ? countOf(rows.length, 'finding') : 'noFindings';
+  return html`${banner(verdict, url ? html`<a href="${url}">${repo}</a>` : repo)}
+  ${verdict !== 'unchecked' && html`<h3>${say(total)}</h3>`}
+  ${
+    rows.length > 0 &&
+    html`<ul class="rows">
+      ${rows}
+    </ul>`
+  }
+  ${links('listedAs', pages)}`;
 }
 
 export function answerView({ name, found, similar }: RepositoryMatch): Html {
@@ -100,5 +97,5 @@ export function answerView({ name, found, similar }: RepositoryMatch): Html {
   const targets = similar.map(({ repo }): [string, string] => [lookupPath(repo), repo]);
   // A word with no owner is taken for a search.
   if (!name.includes('/') && similar.length > 0) return html`${links('matching', targets)}`;
-  return html`${verdict('unseen', name)}${links('didYouMean', targets)}`;
+  return html`${banner('unseen', name)}${links('didYouMean', targets)}`;
 }

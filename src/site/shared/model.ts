@@ -34,6 +34,7 @@ export interface StatusView {
   repo: string;
   /** Always http or https. */
   url?: string;
+  /** As the status file has it, or `unchecked` where no run has read what is listed. */
   state: string;
   /** The ids of its listed apps. */
   apps: string[];

@@ -19,6 +19,13 @@ export const PATHS = {
 
 export const APPS_FOLDER = 'apps';
 
+/** Where the `part`th of a page or script that is too long for one file is, counted from 0. */
+export const partPath = (path: string, part: number): string =>
+  part === 0 ? path : path.replace(/(?=\.\w+$)/, `-${part + 1}`);
+
+export const isPartOf = (path: string, first: string): boolean =>
+  path.replace(/-\d+(?=\.\w+$)/, '') === first;
+
 export const appPath = (id: string): string => `${APPS_FOLDER}/${id}.html`;
 
 export const badgePath = (id: string): string => `${APPS_FOLDER}/${id}.svg`;

@@ -25,6 +25,10 @@ export const WORDS = {
     'No install command is on record. This is its manifest.',
     'インストールコマンドの記録がありません。マニフェストは次のとおりです。',
   ],
+  'plugins.omission': [
+    "Entries that are kept by hand in the marketplace's files are not shown on this site.",
+    'マーケットプレイスのファイルに手作業で書かれた項目は、このサイトには表示されません。',
+  ],
 
   // Every page.
   skip: ['Skip to content', '本文へ移動'],
@@ -77,6 +81,7 @@ export const WORDS = {
   ],
   allTitle: ['All {noun}s', 'すべての{noun}'],
   allLead: ['{total}, by namespace and name.', '{total}を、名前空間と名前の順に並べています。'],
+  pages: ['Pages', 'ページ'],
   'category.ai': ['AI', 'AI'],
   'category.analytics': ['Analytics', '分析'],
   'category.business': ['Business', 'ビジネス'],
@@ -96,6 +101,10 @@ export const WORDS = {
     'The repository has a problem, so this may not be its newest version. [See the findings].',
     'リポジトリに問題があるため、最新のバージョンではない可能性があります。[指摘を見る]',
   ],
+  held: [
+    'The registry is keeping back a version from this repository. [See which, and why].',
+    'このリポジトリには、レジストリが掲載を止めているバージョンがあります。[理由を見る]',
+  ],
   noReadme: ['There is none.', 'README はありません。'],
   versions: ['Versions', 'バージョン'],
   latest: ['Latest', '最新'],
@@ -109,6 +118,10 @@ export const WORDS = {
   noCommand: [
     'Made for {tools}, with no command to copy.',
     '{tools} に対応していますが、コピーできるコマンドはありません。',
+  ],
+  signInFirst: [
+    'This marketplace is private. Git must be signed in to an account that can read it and the plugin.',
+    'このマーケットプレイスは非公開です。マーケットプレイスとプラグインを読めるアカウントで、Git にサインインしておいてください。',
   ],
   copy: ['Copy', 'コピー'],
   copyThis: ['Copy: {title}', 'コピー: {title}'],
@@ -125,6 +138,7 @@ export const WORDS = {
   released: ['Released', 'リリース日'],
   keywords: ['Keywords', 'キーワード'],
   lastRun: ['Last run', '前回の巡回'],
+  inRepository: ['{findings} in its repository', 'リポジトリ全体で {findings}'],
   pictures: ['Pictures', '画像'],
   screenshot: ['Screenshot {number}', 'スクリーンショット {number}'],
   badge: ['Badge for your README', 'README 用のバッジ'],
@@ -197,6 +211,16 @@ export const WORDS = {
   ],
   'state.listed': ['Listed', '掲載中'],
   'meaning.listed': ['It is in the catalog.', 'カタログに掲載されています。'],
+  'state.unchecked': ['Listed, unchecked', '掲載中（未検査）'],
+  'meaning.unchecked': [
+    'Its listed version was entered by hand or by another script, and no run has checked it.',
+    '掲載中のバージョンは手作業や別のスクリプトで登録されたもので、巡回では検査していません。',
+  ],
+  'state.held': ['Listed, with a version kept back', '掲載中（保留中のバージョンあり）'],
+  'meaning.held': [
+    'A version is waiting, or was yanked. The findings below say which.',
+    '掲載待ち、または取り下げられたバージョンがあります。詳しくは下記の指摘のとおりです。',
+  ],
   'state.partly': ['Partly listed', '一部のみ掲載中'],
   'meaning.partly': ['The errors below keep the rest out.', '下記のエラーのため、残りは掲載されていません。'],
   'state.stale': ['Listed at an older version', '以前のバージョンを掲載中'],
@@ -209,6 +233,16 @@ export const WORDS = {
     'The findings below say why. After a push, the next run reads it again.',
     '理由は下記の指摘のとおりです。プッシュすると、次回の巡回で再び読み込まれます。',
   ],
+  'state.blocked': ['Blocked', 'ブロック済み'],
+  'meaning.blocked': [
+    'Only the operator can lift a block. If you have installed anything from it, remove that.',
+    'ブロックを解除できるのは管理者だけです。ここからインストールしたものがあれば、削除してください。',
+  ],
+  'state.yanked': ['Yanked', '取り下げ済み'],
+  'meaning.yanked': [
+    'No version is left to list. If you have installed one that was yanked, remove it.',
+    '掲載できるバージョンが残っていません。取り下げられたバージョンをインストールしていれば、削除してください。',
+  ],
   'state.removed': ['Removed', '掲載終了'],
   'meaning.removed': [
     'It was listed once, and returns when the cause is gone.',
@@ -216,15 +250,15 @@ export const WORDS = {
   ],
   'state.pending': ['Waiting', '掲載待ち'],
   'meaning.pending': [
-    'It has been found. The next run tries again.',
-    'リポジトリは見つかっています。次回の巡回で再試行します。',
+    'It has been found. The findings below say what it waits for.',
+    'リポジトリは見つかっています。待っている理由は下記の指摘のとおりです。',
   ],
   'state.unknown': ['Seen', '検出済み'],
   'meaning.unknown': ['This is what the last run recorded.', '前回の巡回で記録された内容です。'],
   'state.unseen': ['Not seen yet', 'まだ見つかっていません'],
   'meaning.unseen': [
-    'No run has met a repository of this name. Check the steps below: it may be private, lack the topic, or be newer than the last run.',
-    'この名前のリポジトリは巡回で見つかっていません。非公開である、トピックがない、前回の巡回より後に作られた、などが考えられます。下記の手順を確認してください。',
+    'The registry has no record of a repository of this name. It may lack one of the steps below, or be newer than the last run.',
+    'この名前のリポジトリの記録はありません。下記の手順を満たしていないか、前回の巡回より後に作られた可能性があります。',
   ],
   finding: ['finding', '指摘'],
   noFindings: ['No findings', '指摘はありません'],
@@ -238,9 +272,11 @@ export const WORDS = {
   howToGetListed: ['How to get listed', '掲載までの手順'],
   write: ['Write the {noun}', '{noun}を作る'],
   writeHow: [
-    'Put {manifest} at the root of a public repository. `{command}` starts one.',
-    '公開リポジトリのルートに {manifest}を置きます。ひな形は `{command}` で作れます。',
+    'Put {manifest} at the root of {repository}. `{command}` starts one.',
+    '{repository}のルートに {manifest}を置きます。ひな形は `{command}` で作れます。',
   ],
+  publicRepository: ['a public repository', '公開リポジトリ'],
+  anyRepository: ['a repository', 'リポジトリ'],
   check: ['Check it', '検証する'],
   checkHow: [
     "`d6e-registry validate` gives the registry's verdict on your files before you push.",
@@ -250,6 +286,10 @@ export const WORDS = {
   addTopicHow: [
     "Give the repository the topic {topics}. The registry's next run finds it.",
     'リポジトリにトピック {topics} を付けると、次回の巡回で見つかります。',
+  ],
+  addTopicIfOwned: [
+    'If the repository belongs to {owners}, give it the topic {topics}. For any other, ask the maintainers to add it under `sources`.',
+    '{owners} のリポジトリには、トピック {topics} を付けます。それ以外は、`sources` に追加するよう管理者に依頼してください。',
   ],
   or: ['or', 'または'],
   ask: ['Ask to be added', '追加を依頼する'],
@@ -264,7 +304,7 @@ export const WORDS = {
     '巡回のたびに各{noun}で検査する項目です。指摘には、このいずれかの名前が付きます。説明は英語です。',
   ],
   'rules.error': ['These keep a version out', '掲載を止めるルール'],
-  'rules.warning': ['These are reported', '報告されるルール'],
+  'rules.warning': ['These advise, or say what the registry did', '助言や、レジストリの対応を知らせるルール'],
   notFound: ['There is no such page', 'ページが見つかりません'],
   mayHaveLeft: [
     'The {noun} that you want may have left the registry. [Look up its repository] to learn why.',
