@@ -7,6 +7,8 @@ import { bytesInMarkdown } from './markdown.ts';
 export interface Exhibit {
   name: string;
   parts: Report;
+  /** Comes last, and has a share of the room kept for it. */
+  reserved?: true;
 }
 
 export interface Screen {
@@ -26,6 +28,7 @@ export function listExhibit(name: string, items: string[], numbered = false): Ex
 
 /** The most of a screen's room that goes to naming what did not fit. */
 const NAMING_SHARE = 0.25;
+const RESERVED_SHARE = 0.3;
 const MAX_NAME_LENGTH = 200;
 
 const nameOf = ({ name }: Exhibit) => shorten(name, MAX_NAME_LENGTH);
@@ -56,10 +59,12 @@ function fitOne({ head, exhibits }: Screen, sizes: number[], room: number): Repo
   if (sum(sizes) <= room) return [...head, ...exhibits.flatMap(({ parts }) => parts)];
   room -= bytesInMarkdown([...omission(exhibits.length), ...named(exhibits, 0)]);
   const forNames = Math.min(sum(exhibits.map(bytesOfName)), room * NAMING_SHARE);
+  const wanted = sum(sizes.filter((_, index) => exhibits[index]?.reserved));
+  const reserve = Math.min(wanted, room * RESERVED_SHARE);
   const [shown, left]: [Exhibit[], Exhibit[]] = [[], []];
   exhibits.forEach((exhibit, index) => {
     const size = sizes[index] ?? 0;
-    const fits = size <= room - forNames;
+    const fits = size <= room - forNames - (exhibit.reserved ? 0 : reserve);
     if (fits) room -= size;
     (fits ? shown : left).push(exhibit);
   });

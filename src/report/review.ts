@@ -1,7 +1,8 @@
-import type { RunnableFile } from '../ecosystems/review.ts';
+import type { Review, RunnableFile } from '../ecosystems/review.ts';
 import type { Dossier } from '../pull-request-check/dossier.ts';
 import type { CheckResult } from '../commands/check.ts';
 import { mask } from '../scan/credentials.ts';
+import { remember } from '../support/data.ts';
 import { plural } from '../support/words.ts';
 import { isError } from '../findings/finding.ts';
 import type { Cell, Part, Report } from './document.ts';
@@ -62,26 +63,39 @@ function warningsExhibit({ warnings, url, commit }: Dossier): Exhibit {
   return { name, parts: [{ kind: 'label', text: name }, ...table] };
 }
 
-const textExhibit = (name: string, text: string): Exhibit => ({
-  name,
-  parts: [
-    { kind: 'label', text: name },
-    { kind: 'verbatim', text },
-  ],
-});
-
 function unreadNotice({ release: { contents } }: Dossier): Report {
   if (!contents.capabilities.unread?.length) return [];
   const text = 'Some of what it runs was not read (see Unread), so it may reach more than is listed.';
   return [{ kind: 'notice', tone: 'warning', text }];
 }
 
-const describeFile = ({ path, why, text, unread }: RunnableFile) =>
-  `${path}, from ${why}${unread ? `. Unread: ${unread}` : ''}${text === undefined ? '. Not shown' : ''}`;
+const describeFile = ({ path, why, unread }: RunnableFile) =>
+  `${path}, from ${why}${unread ? `. Unread: ${unread}` : ''}`;
+
+/** A plugin often holds a copy of each file for each tool, which is shown once. */
+function textExhibits({ code = [], passages }: Review): Exhibit[] {
+  const firstWith = new Map<string, string>();
+  const exhibit = (name: string, label: string, text: string): Exhibit => {
+    const first = remember(firstWith, text, () => name);
+    const body: Part =
+      first === name ? { kind: 'verbatim', text } : { kind: 'paragraph', text: `The same as ${first}.` };
+    return { name, parts: [{ kind: 'label', text: label }, body] };
+  };
+  return [
+    ...code.flatMap((file) =>
+      file.text === undefined ? [] : exhibit(file.path, describeFile(file), mask(file.text)),
+    ),
+    // Much code must not crowd out the prompts.
+    ...Object.entries(passages).map(([title, text]): Exhibit => ({
+      ...exhibit(title, title, text),
+      reserved: true,
+    })),
+  ];
+}
 
 function screenOf(dossier: Dossier): Screen {
   const { id, version, release, reviewed } = dossier;
-  const { steps, passages, code = [], caveats = [] } = release.review;
+  const { steps, code = [], caveats = [] } = release.review;
   return {
     head: [
       { kind: 'heading', text: `${id} ${version}` },
@@ -95,9 +109,11 @@ function screenOf(dossier: Dossier): Screen {
       ...listExhibit('Left out', caveats),
       ...(reviewed ? changeExhibits(dossier, reviewed) : []),
       ...listExhibit('An install creates, in order', steps, true),
-      ...listExhibit('Files that it runs', code.map(describeFile)),
-      ...code.flatMap(({ path, text }) => (text === undefined ? [] : textExhibit(path, mask(text)))),
-      ...Object.entries(passages).map(([title, text]) => textExhibit(title, text)),
+      ...listExhibit(
+        'Files that it runs, and that cannot be shown',
+        code.filter(({ text }) => text === undefined).map(describeFile),
+      ),
+      ...textExhibits(release.review),
     ],
   };
 }

@@ -47,18 +47,39 @@ test('a raised version shows what it gained, the diff of its script, and an unre
   expect(shown).not.toContain('No new reach');
 });
 
-test("what does not fit is named, and crowds out neither a hook's script nor another plugin", async () => {
+test("what does not fit is named, and crowds out no hook's script, prompt or other plugin", async () => {
   const { github, discover, propose } = await reviewing();
   const paths = Array.from({ length: 12 }, (_, n) => `bin/tool-${n + 10}.sh`);
   const tools = paths.map((path) => [path, `# Start of ${path}\n${`# ${'é'.repeat(100)}\n`.repeat(600)}`]);
-  create(github, 'large', { ...Object.fromEntries(tools), ...hooked('sh', 'echo of-the-large-one') });
+  const prompt = `---\nname: long\ndescription: Long.\n---\n${'Read on.\n'.repeat(9000)}The end of the skill.`;
+  create(github, 'large', {
+    ...Object.fromEntries(tools),
+    'skills/long/SKILL.md': prompt,
+    ...hooked('sh', 'echo of-the-large-one'),
+  });
   create(github, 'small', hooked('sh', 'echo of-the-small-one'));
   await discover({ ecosystem });
 
   const { summary, shown } = await propose({ apps: [entry('acme/large'), entry('acme/small')] });
   expect(Buffer.byteLength(summary)).toBeLessThan(2 ** 20);
-  expect(shown).toMatch(/echo of-the-large-one[^]*echo of-the-small-one/);
+  expect(shown).toMatch(/echo of-the-large-one[^]*The end of the skill[^]*echo of-the-small-one/);
   const left = paths.filter((path) => !shown.includes(`# Start of ${path}`));
-  expect(left).toHaveLength(4);
+  expect(left).toHaveLength(5);
   expect(shown).toContain(`**Did not fit**\n\n${left.map((path) => `- ${path}\n`).join('')}\n`);
+});
+
+test('a copy of a script is shown once, and a binary is named', async () => {
+  const { github, discover, propose } = await reviewing();
+  const code = 'echo said-twice';
+  create(github, 'notes', {
+    ...hooked('sh', code),
+    'bin/copy.sh': code,
+    'bin/tool': { executable: '\x7FELF\0\0\0\0' },
+  });
+  await discover({ ecosystem });
+
+  const { shown } = await propose({ apps: [entry('acme/notes')] });
+  expect(shown.split(code)).toHaveLength(2);
+  expect(shown).toContain('**bin/copy.sh, from bin/**\n\nThe same as hooks/main.sh.');
+  expect(shown).toContain('cannot be shown**\n\n- bin/tool, from bin/. Unread: binary');
 });

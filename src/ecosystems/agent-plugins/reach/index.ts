@@ -32,6 +32,7 @@ async function survey(folder: PluginFolder, variants: Variant[], { programs, pro
   for (const wanted of ['hook', 'server'])
     for (const program of programs)
       if (program.kind === wanted && isLoaded(program)) await trail.launch(program);
+  const unasked = trail.found.length;
   await trail.bin();
   for (const { path, text } of prose.filter(isLoaded)) await trail.prose(path, text);
 
@@ -40,6 +41,7 @@ async function survey(folder: PluginFolder, variants: Variant[], { programs, pro
     if (item && unread) opaque.push([path, await folder.idOf(item)]);
   return {
     trail,
+    unasked,
     opaque,
     neighbours: await neighboursOf(trail),
     connectors: await connectorsOf(folder, variants),
@@ -54,7 +56,10 @@ export async function reachOf(name: string, components: Components): Promise<Rea
     if (files) surveys.push(await survey(await folderAt(files.tree, files.folder), variants, components));
   }
   const trails = surveys.map(({ trail }) => trail);
-  const runnables = trails.flatMap(({ found }) => found);
+  const runnables = [
+    ...surveys.flatMap(({ trail, unasked }) => trail.found.slice(0, unasked)),
+    ...surveys.flatMap(({ trail, unasked }) => trail.found.slice(unasked)),
+  ];
   const neighbours = surveys.flatMap((each) => each.neighbours);
   const connectors = surveys.flatMap((each) => each.connectors);
   const opaque = surveys.flatMap((each) => each.opaque);
