@@ -1,6 +1,7 @@
 import { idOf, type Localised } from '../../../registry/formats.ts';
 import { shorten } from '../../../support/words.ts';
 import type { Listing } from '../../publication.ts';
+import { plainLine } from '../plain-line.ts';
 import type { ToolListing } from '../tools/tool.ts';
 
 const MAX_DESCRIPTION_LENGTH = 300;
@@ -8,14 +9,7 @@ const MAX_DESCRIPTION_LENGTH = 300;
 export const UNVERIFIED = '[Unverified] ';
 
 /** Fit for a terminal and for any JSON parser: no escape codes, and no half of a surrogate pair. */
-export const oneLine = (text: string, limit: number) =>
-  shorten(
-    text
-      .slice(0, 2 * limit)
-      .replace(/[\p{C}\s]+/gu, ' ')
-      .trim(),
-    limit,
-  );
+export const oneLine = (text: string, limit: number) => shorten(plainLine(text.slice(0, 2 * limit)), limit);
 
 const inEnglish = (text: Localised): unknown =>
   typeof text === 'string' ? text : (text['en-US'] ?? text.en ?? Object.values(text)[0]);

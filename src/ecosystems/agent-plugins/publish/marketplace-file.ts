@@ -55,8 +55,8 @@ function parsed(text: string, path: string): unknown {
   }
 }
 
-function* spell(text: string, document: unknown, path: string): Generator<[unknown, string]> {
-  function* parts(node: ValueNode, value: unknown, isEntryList: boolean): Generator<[unknown, string]> {
+function* spell(text: string, document: unknown, path: string): Generator<[unknown, string], void> {
+  function* parts(node: ValueNode, value: unknown, isEntryList: boolean): Generator<[unknown, string], void> {
     if (isEntryList && node.type === 'Array' && Array.isArray(value)) {
       for (const [index, element] of node.elements.entries())
         yield* parts(element.value, value[index], false);

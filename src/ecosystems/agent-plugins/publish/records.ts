@@ -36,7 +36,8 @@ export class NameRecords {
     const record = this.#own(name);
     record.kept = originOf(entry)?.repository ?? '';
     // A recall has to spell it as the entry did, also after that is deleted.
-    if (nameOf(entry) !== name) record.alias ??= { app: name, entry: nameOf(entry) };
+    const spelt = nameOf(entry) ?? name;
+    if (spelt !== name) record.alias ??= { app: name, entry: spelt };
   }
 
   /** The operator's fields were written for one plugin, so they do not pass to another. */
