@@ -42,7 +42,9 @@ export const apps = (size) =>
       serverSeconds: undefined,
     });
     const site = await measureSite(join(current.remote.workTree(), 'registry'));
-    console.log(`\nThe site took ${figure(site.cpuSeconds, 1)} CPU seconds to build.`, site.note ?? '');
+    console.log(
+      `\nThe site took ${figure(site.cpuSeconds, 1)} CPU seconds to build. ${site.note ?? ''}`.trimEnd(),
+    );
     return [...appTargets({ size, valid, releases, now, released }), ...siteTargets(site, now.first)];
   });
 

@@ -1,8 +1,9 @@
 // Runs the bundle against the fake GitHub and holds the figures to their targets. Exits with 1 on a miss.
+// Its standard output is the section "Figures" of docs/performance.md.
 import { cpus } from 'node:os';
 import * as parts from './parts.js';
 import { RELEASED } from './stage.js';
-import { printTargets } from './tables.js';
+import { figure, printTargets } from './tables.js';
 
 /** In the order in which they run. The fake starts git for plugins, which is slow once it has grown large. */
 const FULL_SIZES = { plugins: 1000, apps: 10_000, large: 100_000 };
@@ -27,9 +28,13 @@ if (!Object.entries(sizes).every(([part, size]) => Number.isInteger(size) && siz
 }
 
 const node = process.env.BUNDLE_NODE ?? process.version;
-console.log(`${cpus().length} × ${cpus()[0].model}, Node ${node}. The released bundle is ${RELEASED}.`);
+console.log(
+  `Measured on ${cpus().length} cores (${cpus()[0].model}) and Node ${node}. The released bundle is that of commit ${RELEASED}.`,
+);
 for (const part of Object.keys(FULL_SIZES).filter((name) => name in sizes)) {
+  const start = Date.now();
   const targets = await parts[part](sizes[part], { released: args.includes('--released') });
   printTargets(targets);
+  console.error(`(${part} took ${figure((Date.now() - start) / 60_000, 1)} minutes.)`);
   if (!targets.every(({ met }) => met)) process.exitCode = 1;
 }

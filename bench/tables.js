@@ -1,5 +1,3 @@
-// The benchmark prints Markdown, for docs/performance.md.
-
 export const figure = (value, digits = 2) =>
   value === undefined ? '' : value.toLocaleString('en', { maximumFractionDigits: digits });
 
@@ -39,5 +37,5 @@ export function runTable(title) {
 export function printTargets(targets) {
   printHeader(['Target'], ['Measured', 'Limit', 'Met']);
   for (const { name, value, limit, met } of targets)
-    console.log(row([name, figure(value), figure(limit), met ? 'yes' : 'NO']));
+    console.log(row([name, figure(value), figure(limit), met ? 'yes' : '**no**']));
 }

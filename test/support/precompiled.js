@@ -49,9 +49,8 @@ const bundle = new SourceTextModule(source, {
   importModuleDynamically: (name) => import(name),
 });
 await bundle.link(builtIn);
-// Node's own modules come compiled too, but only until a flag is set. This loads the largest, which is `fetch`.
-void globalThis.Response;
-// A test's run ends before V8's optimiser and collector threads pay for themselves.
+// A test's run ends before V8's optimiser and collector threads pay for themselves. These are set last, since
+// Node compiles its own modules anew once a flag has changed.
 setFlagsFromString(
   '--no-turbofan --no-concurrent-marking --no-parallel-marking --semi-space-growth-factor=16',
 );

@@ -2,9 +2,10 @@
 import { Octokit } from '@octokit/rest';
 import { isRecord } from '../../support/data.ts';
 import { messageOf } from '../../support/errors.ts';
-import { fetchThroughProxy, proxyFor } from '../../support/proxy.ts';
+import { proxyFor } from '../../support/proxy.ts';
 import type { Connection } from './client.ts';
 import type { Outcome, RawResponse } from './outcome.ts';
+import { transport } from './transport.ts';
 
 export type ApiRequest =
   | { query: string; variables: Record<string, unknown> }
@@ -25,7 +26,7 @@ export class Wire {
       baseUrl: connection.apiUrl,
       userAgent: 'd6e-app-registry',
       log: { debug: ignore, info: ignore, warn: ignore, error: ignore },
-      request: { fetch: fetchThroughProxy },
+      request: { fetch: transport },
     });
   }
 
@@ -34,7 +35,7 @@ export class Wire {
     const signal = AbortSignal.timeout(timeoutMs);
     try {
       const { status, headers, data } = await this.#send(request, signal);
-      const body: unknown = data instanceof ReadableStream ? await new Response(data).json() : undefined;
+      const body: unknown = status === 204 ? undefined : JSON.parse(String(data));
       return { status, headers, body };
     } catch (error) {
       if (signal.aborted) return { kind: 'heavy', reason: `GitHub did not answer in time${this.#through}` };
@@ -51,14 +52,20 @@ export class Wire {
   }
 
   #send(request: ApiRequest, signal: AbortSignal): Promise<Omit<RawResponse, 'body'> & { data: unknown }> {
-    // Octokit's own parsing is slow, and turns a body that is cut off or stalls into an empty one.
+    // Octokit's own JSON is slow both ways, and it passes a body that does not parse on as text.
     const options = { signal, parseSuccessResponseBody: false };
     if ('route' in request)
       return this.#octokit.request(request.route, { ...request.parameters, request: options });
     // Without the header, the form of a node id depends on the repository's age.
-    const headers = { 'x-github-next-global-id': '1' };
+    const headers = { 'x-github-next-global-id': '1', 'content-type': 'application/json; charset=utf-8' };
     const url = this.connection.graphqlUrl;
-    return this.#octokit.request({ method: 'POST', url, headers, data: request, request: options });
+    return this.#octokit.request({
+      method: 'POST',
+      url,
+      headers,
+      data: JSON.stringify(request),
+      request: options,
+    });
   }
 }
 
