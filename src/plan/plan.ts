@@ -7,7 +7,7 @@ import { changesOf, type Changes } from './changes.ts';
 import { reviseManual } from './curation/manual.ts';
 import type { Decision } from './decide.ts';
 import { reviseDetail, unchangedDetail, type Sheet } from './files/details.ts';
-import { indexRow } from './files/rows.ts';
+import { indexRow, starsOf } from './files/rows.ts';
 import { statuses, type RepositoryStatus } from './files/status.ts';
 import { withLatestTexts } from './files/texts.ts';
 import { Writer, type Writes } from './files/writer.ts';
@@ -44,7 +44,10 @@ export function planOf(decision: Decision, inputs: Inputs): Plan {
   const writer = new Writer(registry, settings.ceilings.file);
   const served = decision.choices.filter(isServed).map((choice) => withLatestTexts(choice, inputs));
   const sheets = inIndexOrder<Sheet>(
-    served.map((choice) => ({ choice, row: indexRow(choice, survey) })),
+    served.map((choice) => {
+      const stars = starsOf(choice, survey);
+      return { choice, stars, row: indexRow(choice, stars) };
+    }),
     ({ row }) => row,
   );
   const publication = ecosystem.publish({

@@ -16,6 +16,7 @@ import { readmeOf } from './texts.ts';
 export interface Sheet {
   choice: ServedChoice;
   row: IndexRow;
+  stars?: number;
   additions?: NonNullable<ReturnType<Publication['additions']['get']>>['detail'];
 }
 
@@ -34,11 +35,11 @@ function outlineOf({ choice, row, additions }: Sheet, { links, hosted }: Inputs[
   };
 }
 
-const summaryOf = ({ choice: { app, repository, latest }, row }: Sheet, outline: object) => ({
+const summaryOf = ({ choice: { app, repository, latest }, row, stars }: Sheet, outline: object) => ({
   version: latest.version,
   tier: row.tier,
   category: generatedCategory(app, repository),
-  stars: row.stars,
+  stars,
   outline: digestOf(outline),
 });
 

@@ -10,18 +10,18 @@ import type { ServedChoice } from '../versions/choices.ts';
 export const generatedCategory = (app: AppRecord, repository: RepositoryRecord): string =>
   app.about?.category ?? repository.category ?? app.category ?? app.published?.category ?? 'other';
 
-export function indexRow(
-  { app, repository, tier, latest }: ServedChoice,
-  survey: Inputs['survey'],
-): IndexRow {
+/** Counted once for each version, so that a new star causes no commit. */
+export const starsOf = ({ app, latest }: ServedChoice, survey: Inputs['survey']): number | undefined =>
+  (app.published?.version === latest.version ? app.published.stars : undefined) ??
+  survey.candidate(app.repository)?.stars;
+
+export function indexRow({ app, repository, tier, latest }: ServedChoice, count = 0): IndexRow {
   const {
     description = app.description,
     category = generatedCategory(app, repository),
     icon = DEFAULT_ICON,
   } = (app.edits ?? {}) as Partial<Detail>;
-  // Counted once for each version, so that a new star causes no commit.
-  const counted = app.published?.version === latest.version ? app.published.stars : undefined;
-  const stars = counted ?? survey.candidate(app.repository)?.stars;
+  const stars = count > 0 ? count : undefined;
   const { namespace, name } = app;
   return { namespace, name, description, tier, category, icon, latestVersion: latest.version, stars };
 }
