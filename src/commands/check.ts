@@ -13,11 +13,10 @@ import type { Dossier } from '../pull-request-check/dossier.ts';
 import type { Files } from '../registry/files.ts';
 import { isRunFile, type Layout } from '../registry/layout.ts';
 import { emptyLock } from '../registry/lock.ts';
-import { listsIn, rawAddressFindings } from '../registry/open.ts';
+import { listsIn, rawAddressFindings, soundRegistry } from '../registry/open.ts';
 import { Registry } from '../registry/registry.ts';
 import { EMPTY_LIST, parseVerifiedList } from '../registry/verified-list.ts';
 import type { Source } from '../sources/source.ts';
-import { UserError } from '../support/errors.ts';
 import { decodeText } from '../support/text.ts';
 import { judgeDifference } from './check-list.ts';
 
@@ -103,15 +102,6 @@ function changesRunFiles(git: Git, start: string, layout: Layout): boolean {
   const changed = git.run(['diff', '-z', '--name-only', '--relative', '--no-renames', start, ...paths]);
   const added = git.run(['ls-files', '-z', '--others', '--exclude-standard', ...paths]);
   return `${changed}\0${added}`.split('\0').some((path) => isRunFile(layout, path));
-}
-
-function soundRegistry(files: Files, layout: Layout): Registry | undefined {
-  try {
-    return new Registry(files, layout.registry);
-  } catch (error) {
-    if (error instanceof UserError) return undefined;
-    throw error;
-  }
 }
 
 /** Before the first run, only a hand-kept marketplace file can tell. */

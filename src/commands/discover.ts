@@ -14,7 +14,7 @@ import type { Store } from '../publish/store.ts';
 import { Library } from '../read/library.ts';
 import { STATUS_FILE } from '../registry/formats.ts';
 import { sourceKey } from '../registry/named-source.ts';
-import { openRegistry } from '../registry/open.ts';
+import { openRegistry, soundRegistry } from '../registry/open.ts';
 import { entriesById } from '../registry/verified-list.ts';
 import type { Source } from '../sources/source.ts';
 import { remember } from '../support/data.ts';
@@ -85,12 +85,14 @@ export async function discover(options: DiscoverOptions): Promise<Discovery> {
     for (const [id, fault] of survey.faults) library.readings.set(id, fault);
 
     const identities = await resolveIdentities(opened, survey.candidates(), source);
+    const proposed = settings.minAge > 0 ? await store.loadProposed?.() : undefined;
     const inputs = {
       ...opened,
       ecosystem,
       source,
       entries: entriesById(list),
       identities,
+      proposed: proposed && soundRegistry(proposed, store.layout)?.lock,
       survey,
       library,
       settings,

@@ -3,6 +3,7 @@ import type { Marketplace } from '../ecosystems/publication.ts';
 import type { Identities } from '../enumerate/identities.ts';
 import type { Survey } from '../enumerate/survey.ts';
 import type { Library } from '../read/library.ts';
+import type { Lock } from '../registry/lock.ts';
 import type { Opened } from '../registry/open.ts';
 import type { Entry } from '../registry/verified-list.ts';
 import type { Source } from '../sources/source.ts';
@@ -16,6 +17,8 @@ export interface Inputs extends Opened {
   entries: ReadonlyMap<string, Entry>;
   identities: Identities;
   survey: Omit<Survey, 'cover'>;
+  /** The lock of a proposal that has not been merged. It knows when the waiting versions were first seen. */
+  proposed?: Lock;
   library: Omit<Library, 'read' | 'readPins'>;
   settings: {
     topics: string[];

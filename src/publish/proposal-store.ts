@@ -2,6 +2,7 @@ import type { Writes } from '../plan/files/writer.ts';
 import { isLockFile, type Layout } from '../registry/layout.ts';
 import type { Files } from '../registry/files.ts';
 import type { Checkout } from './checkout.ts';
+import { filesAt } from './git-files.ts';
 import type { HomeRepository, PullRequest } from './home.ts';
 import { ProposalBranch, type ProposalTip } from './proposal-branch.ts';
 import { withSummary } from './proposal-text.ts';
@@ -38,6 +39,11 @@ export class ProposalStore implements Store {
 
   load(): Promise<Files> {
     return this.checkout.load();
+  }
+
+  async loadProposed(): Promise<Files | undefined> {
+    const own = (await this.#branch.tip())?.own;
+    return own && filesAt(this.checkout.git, own.commit, this.layout);
   }
 
   async save(writes: Writes, message: string): Promise<'moved' | { commit?: string }> {

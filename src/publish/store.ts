@@ -5,6 +5,8 @@ import type { Files } from '../registry/files.ts';
 export interface Store {
   layout: Layout;
   load(): Promise<Files>;
+  /** The files as an earlier run has proposed them, while nobody has merged that. */
+  loadProposed?(): Promise<Files | undefined>;
   /** Publishes all of `writes` or none. `moved` means that the files have changed since they were loaded. */
   save(writes: Writes, message: string): Promise<'moved' | { commit?: string }>;
 }

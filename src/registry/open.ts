@@ -67,6 +67,16 @@ export function openRegistry(files: Files, layout: Layout, ecosystem: Kind, sour
   return opened;
 }
 
+/** For files that a command can do without. Undefined if they are damaged. */
+export function soundRegistry(files: Files, layout: Layout): Registry | undefined {
+  try {
+    return new Registry(files, layout.registry);
+  } catch (error) {
+    if (error instanceof UserError) return undefined;
+    throw error;
+  }
+}
+
 export function requireVerifiedList(bytes: Uint8Array, path: string): Pick<Opened, 'list' | 'listFindings'> {
   const { list, findings } = parseVerifiedList(bytes, path);
   const [error] = findings.filter(isError).map(describeFinding);

@@ -7,6 +7,7 @@ import type { Inputs } from '../inputs.ts';
 import { bindEntry, heldPin } from '../trust/badges.ts';
 import { inOrder, movedTo, withdrawAbove, type Ordering } from './history.ts';
 import { withPinChecks } from './lost-pins.ts';
+import { waitFor } from './wait.ts';
 
 /** `due` are the repositories that must be read before their release can be recorded. */
 export function recordReleases(
@@ -36,7 +37,7 @@ export function recordReleases(
       const stamp = (pin: Pin) => ({ ...pin, rules: settings.rules });
       const offered = { head: stamp(candidates.head), tagged: candidates.tagged && stamp(candidates.tagged) };
       const recorded = source.hosted
-        ? recordRelease(app, claim, offered, ecosystem, waitFor(app, key, repository.name, inputs))
+        ? recordRelease(app, claim, offered, ecosystem, waitFor(app, offered, repository.name, inputs))
         : recordFolder(app, claim, offered.head);
       app = { ...recorded, folder: claim.folder, unrecorded: undefined };
     } else if (claim?.places) {
@@ -46,14 +47,6 @@ export function recordReleases(
     return reading ? bindEntry(withinLastPush(app, inputs), entry, repository, inputs.before) : app;
   });
   return { apps, due };
-}
-
-/** When the wait of a version that is recorded now begins, if it has to wait. */
-function waitFor(app: AppRecord, key: string, repository: string, { before, entries, settings }: Inputs) {
-  // People have the app installed under its name, so a new repository behind it is an update like any other.
-  const isFirst =
-    !app.current && (!before.apps.has(key) || entries.get(key)?.repo === repository.toLowerCase());
-  return settings.minAge > 0 && !isFirst ? settings.now.toISOString() : undefined;
 }
 
 /** A commit's date is its author's to choose. Another host tells of no push, so there the limit is today. */
