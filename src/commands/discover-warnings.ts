@@ -39,7 +39,6 @@ export function operatorWarnings(
       `This run ended early: ${halt.message}. It kept what it had read, and the next run continues.`,
     halt?.scope === 'outage' &&
       `GitHub stopped answering (${halt.message}). The run kept what it had read, and the next run continues.`,
-    ...survey.warnings,
     ...plan.warnings,
     isFull(apps.size, inputs) &&
       'The registry is full, so unverified newcomers wait. Listed apps go on updating.',
@@ -67,5 +66,7 @@ export function operatorWarnings(
     about(idleYanks, 'Yanked, but no run has recorded that version, so check the spelling'),
     about(blockedManual, 'Blocked, but listed by hand. Delete the index row and detail file to remove'),
     about(registry.orphans, 'Dropped from the index for want of a detail file'),
+    // Last, as there may be one for each source, and a summary shows only so many.
+    ...survey.warnings,
   ].filter((warning) => typeof warning === 'string');
 }

@@ -4,7 +4,7 @@ import { isLost, keyOf, pinOf, type AppRecord, type Apps } from '../registry/loc
 import type { Decision } from './decide.ts';
 import type { Inputs } from './inputs.ts';
 import { isServed, type ServedChoice } from './versions/choices.ts';
-import { reachBeyond } from './versions/choose.ts';
+import { reachBeyond, type Reason } from './versions/choose.ts';
 
 /** What a run did to one app's listing. */
 export interface Change {
@@ -19,8 +19,9 @@ export interface Change {
 export interface Gain {
   id: string;
   version: string;
-  /** Whether the version still waits. */
+  /** Whether the version is kept out, and if so why. */
   held: boolean;
+  reason?: Reason;
   capabilities: Capabilities;
 }
 
@@ -123,7 +124,7 @@ function rewritesOf(earlier: AppRecord, app: AppRecord): Changes['rewrites'] {
   });
 }
 
-function gainsOf(earlier: AppRecord, { app, latest, policy }: ServedChoice): Gain[] {
+function gainsOf(earlier: AppRecord, { app, latest, policy, rulings }: ServedChoice): Gain[] {
   // An app that comes back was published at the pin that still holds it, or else at its last version.
   const recorded =
     earlier.pins.find(({ version }) => version === earlier.published?.version) ??
@@ -137,8 +138,9 @@ function gainsOf(earlier: AppRecord, { app, latest, policy }: ServedChoice): Gai
   return pins.flatMap((pin) => {
     const old = policy.sameReach && pin !== policy.reviewed ? policy.reviewed : was;
     const capabilities = (old && reachBeyond(old, pin)) ?? {};
+    const reason = rulings.find((ruling) => ruling.pin === pin)?.reason;
     return Object.keys(capabilities).length > 0
-      ? { id: idOf(app), version: pin.version, held: pin !== latest, capabilities }
+      ? { id: idOf(app), version: pin.version, held: pin !== latest, reason, capabilities }
       : [];
   });
 }

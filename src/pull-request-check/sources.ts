@@ -91,10 +91,9 @@ export function judgeSource(
   const own = findings.filter(({ file }) => file === undefined || file.startsWith(next.path ?? ''));
   const reason =
     own.find(isError) ?? findings.find(isError) ?? findings.find(({ rule }) => rule === 'unreadable');
-  const { file, line } = next.at();
   const why = reason
     ? `${reason.rule}: ${reason.message}`
-    : (warnings.find((text) => text.startsWith(`${file}:${line}: `))?.replace(/^.*?:\d+: /, '') ??
+    : (warnings.find((text) => text.split(' ').includes(next.repo))?.replace(/^.*?:\d+: /, '') ??
       'It could not be read.');
   return checkFinding(
     'source-unusable',

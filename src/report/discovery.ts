@@ -25,8 +25,10 @@ const REMOVAL_REASONS: Record<string, string> = {
   'too-new': 'its only version is still waiting (too-new)',
 };
 
-export const describeGain = ({ id, version, held, capabilities }: Gain): string =>
-  `The verified ${id} gains ${describeCapabilities(capabilities)} in ${version}, which ${held ? 'is not listed yet' : 'is now listed'}.`;
+export function describeGain({ id, version, held, reason, capabilities }: Gain): string {
+  const state = reason === 'awaiting-review' ? 'held for review' : held ? 'not listed yet' : 'now listed';
+  return `The verified ${id} gains ${describeCapabilities(capabilities)} in ${version}, which is ${state}.`;
+}
 
 const describeRewrite = ({ id, version, movedTo }: Plan['rewrites'][number]) =>
   movedTo
