@@ -11,7 +11,7 @@ test('a run that has read for 50 minutes publishes what it has, and the next con
     const clock = hurriedClock();
     stage.github.intercept = (request) => void (isRead(request) && clock.sleep(6 * 60_000));
 
-    expect((await registry.run(clock)).warnings).toEqual([expect.stringContaining('50 minutes')]);
+    expect((await registry.run({ clock })).warnings).toEqual([expect.stringContaining('50 minutes')]);
     expect(registry.ids().length).toBeGreaterThan(0);
     expect(registry.ids().length).toBeLessThan(300);
 

@@ -14,7 +14,7 @@ const FIELDS = [
     'RepositoryConnection.nodes',
     'Organization.databaseId',
   ],
-  ...['nameWithOwner', 'fullDatabaseId', 'pushedAt', 'defaultBranchRef', 'object', 'refs'].map(
+  ...['nameWithOwner', 'databaseId', 'pushedAt', 'defaultBranchRef', 'object', 'refs'].map(
     (name) => `Repository.${name}`,
   ),
   ...[

@@ -65,7 +65,7 @@ export function registryOf(stage, parent) {
   const connection = { token: github.token, serverUrl, apiUrl, graphqlUrl, reserve: 0.1 };
   return {
     ...registryReader(() => join(layout.root, layout.registry)),
-    async run(clock = hurriedClock()) {
+    async run({ clock = hurriedClock(), ...options } = {}) {
       stage.story.push('run');
       writeFileSync(join(layout.root, layout.verified), stage.listText());
       return discover({
@@ -75,6 +75,7 @@ export function registryOf(stage, parent) {
         topics: ['d6e-app'],
         marketplace: { tier: 'all', home: { owner: 'operator', name: 'registry' } },
         maxRemovals: Infinity,
+        ...options,
       });
     },
   };
