@@ -1,0 +1,37 @@
+apps:
+  - namespace: acme
+    name: notes
+    description: The notes plugin.
+    tier: verified
+    category: productivity
+    icon: package
+    latestVersion: 1.0.0
+    tools:
+      - claude-code
+      - codex
+      - cursor
+      - copilot
+  - namespace: acme
+    name: lint
+    description: The lint plugin.
+    tier: unverified
+    category: development
+    icon: package
+    latestVersion: 1.0.0
+    tools:
+      - claude-code
+      - codex
+      - cursor
+      - copilot
+  - namespace: late
+    name: notes
+    description: The notes plugin.
+    tier: unverified
+    category: productivity
+    icon: package
+    latestVersion: 1.0.0
+    tools:
+      - claude-code
+      - codex
+      - cursor
+      - copilot

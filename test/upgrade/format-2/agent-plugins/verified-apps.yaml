@@ -1,0 +1,4 @@
+apps:
+  - namespace: acme
+    name: notes
+    version: 1.0.0
