@@ -132,3 +132,56 @@ test('a hold on an adopted version with no commit gives no badge, and the author
   expect(registry.detail('acme/tool')).toMatchObject({ tier: 'unverified', versions });
   expect(registry.verdicts()['acme/tool']).toContain('entry-mismatch');
 });
+
+test('a detail file with no row is adopted too, as is a renamed repository, and the summary names the edits', async () => {
+  const { github, remote, registry, discover, setList } = await operate();
+  publishApp(github, 'acme/draft');
+  const renamed = publishApp(github, 'brand/mail', { repo: 'brand-inc/old-name' });
+  const files = foreignRegistry({ 'brand/mail': `${github.url}/brand-inc/old-name` });
+  const draft = foreignRegistry({ 'acme/draft': `${github.url}/acme/draft` })['registry/acme/draft.yaml'];
+  remote.commit({ ...files, 'registry/acme/draft.yaml': draft });
+  setList({ apps: [entry('brand/mail', { repo: 'brand-inc/old-name' })] });
+  github.move(renamed, 'brand-inc/new-name');
+
+  const { summary } = await discover();
+
+  expect(registry.rows()).toMatchObject([
+    { name: 'mail', tier: 'verified', ...CURATED, latestVersion: 'v1.0.0' },
+    { name: 'draft', ...CURATED, latestVersion: 'v1.0.0' },
+  ]);
+  expect(registry.detail('brand/mail').versions[0].manifestUrl).toContain('/new-name/');
+  expect(summary).toMatch(/brand\/mail was adopted.*description.*icon.*delete its key/);
+});
+
+test('verified-plugins.yaml stands in for the default list, and a second list cannot drop its badges', async () => {
+  const { github, remote, registry, discover, refusal, cli, clone } = await operate({
+    'verified-apps.yaml': null,
+    'verified-plugins.yaml': stringify({ plugins: [entry('acme/tool')] }),
+  });
+  publishApp(github, 'acme/tool', { topics: ['d6e-plugin'] });
+  await discover();
+  expect(registry.tiers()).toEqual({ 'acme/tool': 'verified' });
+  expect((await cli(['status', 'acme/tool'], { cwd: clone() })).stdout).toMatch(/\bverified/);
+
+  remote.commit({ 'verified-apps.yaml': 'apps: []\n' });
+  expect(await refusal()).toMatch(/Both .* would drop the badge of acme\/tool/);
+
+  remote.commit({ 'verified-apps.yaml': stringify({ apps: [entry('acme/tool')] }) });
+  expect((await discover()).warnings).toEqual([expect.stringContaining('This run read verified-apps.yaml')]);
+});
+
+test('a hand-written file in UTF-16 is published in UTF-8, and a pasted one gets plain words', async () => {
+  const files = foreignRegistry({ 'acme/manual': 'https://gitlab.example/acme/manual' });
+  const path = 'registry/acme/manual.yaml';
+  const { remote, discover, refusal } = await operate({
+    ...files,
+    [path]: Buffer.from(`\uFEFF${files[path]}`, 'utf16le'),
+  });
+  await discover();
+  expect(remote.read(path)).toBe(files[path]);
+
+  remote.commit({ [path]: `\`\`\`yaml\n${files[path]}\`\`\`\n` });
+  expect(await refusal()).toMatch(/manual\.yaml.*fence/);
+  remote.commit({ [path]: files[path].replaceAll('\n  ', '\n\u00a0\u00a0') });
+  expect(await refusal()).toMatch(/manual\.yaml.*no-break space/);
+});

@@ -12,6 +12,9 @@ const DAMAGE = [
   ['lock.json', (text) => text.slice(0, text.length / 2)],
   ['lock.json', () => '{}'],
   ['lock.json', fromTheFuture],
+  ['_lock/all.json', () => null],
+  ['_lock/all.json', conflicted],
+  ['_lock/all.json', (text) => text.replace(/^\["apps".*\n/m, '')],
   ['acme/tool.yaml', (text) => `${text}icon: [`],
   ['acme/tool.yaml', () => '- a list\n'],
 ];

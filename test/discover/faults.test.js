@@ -47,8 +47,8 @@ test('a passing fault of any shape leaves no trace in the registry', async () =>
     const hooks = targets.map((matches) => firstTimes(1, SHAPES[name], matches));
     github.intercept = (request) => hooks.map((hook) => hook(request)).find(Boolean);
     await discover();
-    const { 'lock.json': lock, ...published } = registry.files();
-    expect(lock).toContain('acme/two');
+    const { 'lock.json': header, '_lock/all.json': lock, ...published } = registry.files();
+    expect([header, lock]).toEqual([expect.stringContaining('"all"'), expect.stringContaining('acme/two')]);
     return JSON.parse(JSON.stringify(published).replaceAll(github.url, ''));
   }
 

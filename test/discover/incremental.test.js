@@ -17,7 +17,7 @@ test('only what was pushed to is read, unless `full` is set or the rules have ch
   const base = remote.head();
   expect(readBy(await discover())).toEqual(['acme/app-0007', 'acme/app-0008']);
   expect(remote.git('diff', '--name-only', base, 'main').split('\n')).toEqual(
-    ['acme/app-0007.yaml', 'index.yaml', 'lock.json'].map((name) => `registry/${name}`),
+    ['_lock/all.json', 'acme/app-0007.yaml', 'index.yaml', 'lock.json'].map((name) => `registry/${name}`),
   );
 
   repos[1].archived = true;

@@ -93,7 +93,7 @@ test('a re-created repository starts afresh and unverified, and a re-registered 
   publishApp(github, 'lapsed/tool');
   await discover();
 
-  expect(registry.rows()).toMatchObject([{ namespace: 'acme', tier: 'unverified', icon: 'package' }]);
+  expect(registry.rows()).toMatchObject([{ namespace: 'acme', tier: 'unverified', icon: 'star' }]);
   expect(registry.pins('acme/tool')).toEqual({ 'v3.0.0': recreated.head });
   expect(registry.verdicts()).toEqual({
     'acme/tool': 'listed: transferred',
@@ -167,4 +167,22 @@ test('an older rival is told who holds a name in the run that passes it on', asy
   ]);
   expect(registry.status(first.fullName), 'no row for the first holder').toBeUndefined();
   expect((await discover()).outputs.changed).toBe('false');
+});
+
+test('a block, a transfer and an edited entry give one lock, even if a fault hides the transfer at first', async () => {
+  async function lockAfter(hidden) {
+    const { github, registry, discover, setList } = await operate();
+    const repo = publishApp(github, 'acme/tool');
+    publishApp(github, 'other/tool');
+    await discover();
+    github.move(repo, 'buyer/tool');
+    setList({ apps: [entry('acme/tool', { repo: 'buyer/tool' })], blocked: [{ repo: 'acme/tool' }] });
+    repo.owner.ipAllowList = hidden;
+    await discover();
+    repo.owner.ipAllowList = false;
+    await discover();
+    return registry.files()['_lock/all.json'];
+  }
+  const [hidden, seen] = await Promise.all([true, false].map(lockAfter));
+  expect([hidden, seen]).toEqual([seen, expect.stringContaining('"badge"')]);
 });

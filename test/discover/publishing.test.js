@@ -22,7 +22,7 @@ test('the commit holds the run’s files and nothing else from the work tree', a
     },
   );
 
-  const written = ['acme/tool.yaml', 'index.yaml', 'lock.json', 'status.yaml'].map(
+  const written = ['_lock/all.json', 'acme/tool.yaml', 'index.yaml', 'lock.json', 'status.yaml'].map(
     (name) => `registry/${name}`,
   );
   expect(remote.git('diff', '--name-only', base, 'main').split('\n')).toEqual(written);

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { manifest, publishApp, release } from '../support/apps.js';
+import { appFiles, manifest, publishApp, release } from '../support/apps.js';
 import { entry, install, operate } from '../support/operator.js';
 
 test('a version is pinned to its tag, however the tag is made, and else to the branch', async () => {
@@ -86,7 +86,7 @@ test('an untagged pin follows what an install would fetch, until a tag freezes i
   });
 });
 
-test('versions pile up in semver order, and come back frozen after being withdrawn', async () => {
+test('versions pile up in semver order, and a withdrawn one returns only with its own content', async () => {
   const { github, registry, discover } = await operate();
   const repo = publishApp(github, 'acme/tool');
   const nine = release(repo, 'acme/tool', 'v1.9.0');
@@ -104,8 +104,14 @@ test('versions pile up in semver order, and come back frozen after being withdra
 
   release(repo, 'acme/tool', 'v1.10.0', { files: { 'stfs/main.js': 'return "swapped";' } });
   await discover();
+  expect(registry.pins('acme/tool')).toEqual({ 'v1.9.0': nine });
+  expect(registry.verdicts()).toEqual({ 'acme/tool': 'stale: version-reused' });
+
+  release(repo, 'acme/tool', 'v1.10.0', { files: { 'stfs/main.js': appFiles('acme/tool')['stfs/main.js'] } });
+  repo.tag('v1.10.0', { at: ten });
+  await discover();
   expect(registry.pins('acme/tool')).toEqual({ 'v1.9.0': nine, 'v1.10.0': ten });
-  expect(registry.verdicts()).toEqual({ 'acme/tool': 'listed: tag-moved' });
+  expect(registry.verdicts()).toEqual({});
 });
 
 test('the last good version stays listed while the manifest is broken or gone', async () => {
@@ -130,21 +136,65 @@ test('the last good version stays listed while the manifest is broken or gone', 
   expect(registry.verdicts()).toEqual({});
 });
 
-test('when a force-push loses a pinned commit, a loose pin moves and a frozen one is reported', async () => {
+test('when a force-push loses a commit, its pin moves to the same content, or is no longer served', async () => {
   const { github, registry, discover } = await operate();
   const loose = publishApp(github, 'acme/loose', { tag: false });
-  const frozen = publishApp(github, 'acme/frozen');
-  const frozenPin = frozen.head;
+  const [retagged, swapped] = ['acme/retagged', 'acme/swapped'].map((id) => publishApp(github, id));
   await discover();
 
   loose.forcePush();
-  frozen.deleteTag('v1.0.0');
-  frozen.forcePush({ 'stfs/main.js': 'return "swapped";' });
-  await discover();
+  for (const repo of [retagged, swapped]) repo.deleteTag('v1.0.0');
+  retagged.tag('v1.0.0', { at: retagged.forcePush() });
+  swapped.tag('v1.0.0', { at: swapped.forcePush({ 'stfs/main.js': 'return "swapped";' }) });
+  const { summary } = await discover();
 
   expect(registry.pins('acme/loose')).toEqual({ 'v1.0.0': loose.head });
-  expect(registry.pins('acme/frozen')).toEqual({ 'v1.0.0': frozenPin });
-  expect(registry.verdicts()['acme/frozen']).toContain('pin-lost');
+  expect(registry.pins('acme/retagged')).toEqual({ 'v1.0.0': retagged.head });
+  expect(registry.ids()).toEqual(['acme/loose', 'acme/retagged']);
+  expect(registry.verdicts()['acme/swapped']).toMatch(/^removed: .*pin-lost/);
+  expect(summary).toMatch(/acme\/retagged .* its pin moved[^]*acme\/swapped .* no longer served/);
+
+  release(swapped, 'acme/swapped', 'v1.0.1');
+  await discover();
+  expect(registry.pins('acme/swapped')).toEqual({ 'v1.0.1': swapped.head });
+});
+
+test('commits that many repositories lose at once count against max-removals', async () => {
+  const { github, registry, discover, action } = await operate();
+  const repos = ['acme/one', 'acme/two'].map((id) => publishApp(github, id));
+  await discover();
+  for (const repo of repos) {
+    repo.deleteTag('v1.0.0');
+    repo.forcePush({ 'stfs/main.js': 'return 2;' });
+  }
+  expect((await action({ 'max-removals': 1 })).errors).toEqual([expect.stringContaining('max-removals')]);
+  expect(registry.ids()).toHaveLength(2);
+  await discover({ 'max-removals': 2 });
+  expect(registry.ids()).toEqual([]);
+});
+
+test('other forms of tag freeze a version, and a near miss is named', async () => {
+  const { github, registry, discover } = await operate();
+  const tags = { a: 'a-v1.0.0', b: 'b@1.0.0', c: 'c/v1.0.0', d: 'release-1.0.0', e: 'ship_1.0.0' };
+  for (const [name, tag] of Object.entries(tags)) publishApp(github, `acme/${name}`, { tag });
+  await discover();
+  expect(registry.verdicts()).toEqual({ 'acme/e': 'listed: untagged' });
+  expect(registry.status('acme/e').findings[0].message).toContain('ship_1.0.0');
+});
+
+test('a release is never dated after the last push, and stars are counted once for each version', async () => {
+  const { github, registry, discover } = await operate();
+  const repo = publishApp(github, 'acme/tool', { stars: 3 });
+  repo.pushedAt = '2025-06-01T00:00:00Z';
+  const unknown = publishApp(github, 'acme/unknown');
+  await discover();
+  expect(registry.detail('acme/tool').versions[0].releaseDate).toBe('2025-06-01');
+
+  repo.stars = unknown.stars = 40;
+  expect((await discover()).outputs.changed).toBe('false');
+  release(repo, 'acme/tool', 'v2.0.0');
+  await discover();
+  expect(registry.rows().map(({ stars }) => stars)).toEqual([40, undefined]);
 });
 
 test('the loss of a held pin is reported too, also while the manifest is broken', async () => {

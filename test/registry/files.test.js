@@ -1,7 +1,9 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { parse } from 'yaml';
-import { parseLock, renderLock } from '../../src/registry/lock-file.ts';
+import { contentId } from '../../src/registry/files.ts';
+import { readLock } from '../../src/registry/lock-file/read.ts';
+import { renderLock } from '../../src/registry/lock-file/write.ts';
 import { emptyLock } from '../../src/registry/lock.ts';
 import { parseVerifiedList } from '../../src/registry/verified-list.ts';
 import { decodeFile, parseYamlFile, renderYamlFile, renderYamlList } from '../../src/registry/yaml-file.ts';
@@ -91,26 +93,53 @@ test('a mangled verified list gives a list or a located error, never both', () =
   fc.assert(fc.property(mutationsOf(sample), property), RUNS);
 });
 
-test('a mangled lock opens whole, or stops the run with its name', () => {
+function lockOf(count) {
   const lock = emptyLock('d6e', 'github');
-  lock.repositories.set(7, { nodeId: 'R_7', name: 'acme/tool', owner: 3, createdAt: '2026-01-01T00:00:00Z' });
-  lock.apps.set('acme/tool', {
-    namespace: 'acme',
-    name: 'tool',
-    repository: 7,
-    current: 'v1',
-    pins: [{ version: 'v1', contents: {} }],
-  });
-  const sample = renderLock(lock);
-  expect(parseLock(sample, 'lock.json')).toEqual(lock);
+  for (let id = 1; id <= count; id++) {
+    const name = `tool-${id}`;
+    lock.repositories.set(id, { nodeId: `R_${id}`, name: `acme/${name}`, owner: 3, createdAt: '2026-01-01' });
+    const pins = [{ version: 'v1', contents: { digest: 'd'.repeat(200) } }];
+    lock.apps.set(`acme/${name}`, { namespace: 'acme', name, repository: id, current: 'v1', pins });
+  }
+  return lock;
+}
 
-  const outcomeOf = (mangled) => {
-    try {
-      const { apps, repositories } = parseLock(mangled, 'lock.json');
-      return [...apps.values()].every((app) => repositories.has(app.repository));
-    } catch (error) {
-      return error instanceof UserError && error.message.startsWith('lock.json');
-    }
-  };
-  fc.assert(fc.property(mutationsOf(sample), outcomeOf), RUNS);
+const open = (texts) =>
+  readLock({
+    pathOf: (file) => file,
+    text: (file) => texts.get(file),
+    hasId: (file, id) => contentId(texts.get(file)) === id,
+  });
+
+test.each(['lock.json', '_lock/all.json'])(
+  'a mangled %s opens whole, or stops the run with a name',
+  (file) => {
+    const lock = lockOf(1);
+    const sound = renderLock(lock);
+    expect(open(sound).lock).toEqual(lock);
+
+    const property = (mangled) => {
+      let opened;
+      try {
+        opened = open(new Map([...sound, [file, mangled]])).lock;
+      } catch (error) {
+        return error instanceof UserError && /^(lock\.json|_lock\/\w+\.json)/.test(error.message);
+      }
+      expect([opened.apps, opened.repositories]).toEqual([lock.apps, lock.repositories]);
+    };
+    fc.assert(fc.property(mutationsOf(sound.get(file)), property), RUNS);
+  },
+);
+
+test('a large lock is many small parts, and a change to one app rewrites one of them', () => {
+  const texts = renderLock(lockOf(3000));
+  expect(texts.size).toBe(17);
+  for (const text of texts.values()) expect(text.length).toBeLessThan(260_000);
+
+  const { lock, stored } = open(texts);
+  expect(lock).toEqual(lockOf(3000));
+  lock.apps.set('acme/tool-7', { ...lock.apps.get('acme/tool-7'), current: 'v2' });
+  const rewritten = [...renderLock(lock, stored)].filter(([, text]) => text !== undefined);
+  expect(rewritten.map(([file]) => file)).toEqual([expect.stringMatching(/^_lock\/.\.json$/), 'lock.json']);
+  expect(new Map([...texts, ...rewritten])).toEqual(renderLock(lock));
 });
