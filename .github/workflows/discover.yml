@@ -6,7 +6,7 @@ on:
     - cron: '23 */6 * * *'
   push:
     branches: [main]
-    paths: [verified-apps.yaml, 'registry/**']
+    paths: ['verified-*.yaml', 'registry/**']
   workflow_dispatch:
     inputs:
       repository:
