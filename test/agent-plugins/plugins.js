@@ -131,6 +131,7 @@ export const stockOf = (listings, more) => ({
   blocks: [],
   marketplace: SETTINGS,
   found: new Map(),
+  links: [],
   first: true,
   holders: new Map(),
   memory: new Map(),
