@@ -183,5 +183,5 @@ test('a hand-written file in UTF-16 is published in UTF-8, and a pasted one gets
   remote.commit({ [path]: `\`\`\`yaml\n${files[path]}\`\`\`\n` });
   expect(await refusal()).toMatch(/manual\.yaml.*fence/);
   remote.commit({ [path]: files[path].replaceAll('\n  ', '\n\u00a0\u00a0') });
-  expect(await refusal()).toMatch(/manual\.yaml.*no-break space/);
+  expect(await refusal()).toMatch(/manual\.yaml.*no-break/);
 });

@@ -181,7 +181,8 @@ test('a block, a transfer and an edited entry give one lock, even if a fault hid
     await discover();
     repo.owner.ipAllowList = false;
     await discover();
-    return registry.files()['_lock/all.json'];
+    // The other app's digests depend on the fake's port.
+    return registry.files()['_lock/all.json'].replace(/.*"apps","other.*/, '');
   }
   const [hidden, seen] = await Promise.all([true, false].map(lockAfter));
   expect([hidden, seen]).toEqual([seen, expect.stringContaining('"badge"')]);

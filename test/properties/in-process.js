@@ -13,6 +13,8 @@ import { Stage } from './history.js';
 export const sampling = (numRuns) => ({
   seed: Number(process.env.PROPERTY_SEED ?? 1),
   numRuns: Number(process.env.PROPERTY_RUNS ?? numRuns),
+  // Shrinking a failure takes many minutes, so only a search does it.
+  endOnFailure: !process.env.PROPERTY_RUNS,
 });
 
 /** Counts the telling situations that histories reach, since a property that meets none proves nothing. */

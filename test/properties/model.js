@@ -61,13 +61,20 @@ export class TrustModel {
       }),
     );
     this.#grants = new Map(grants);
-    for (const [id, { terms }] of this.#badges)
-      if (terms !== termsOf(this.#entry(id))) this.#badges.delete(id);
+    const earlier = new Map(this.#badges);
+    for (const [id, { terms }] of earlier) if (terms !== termsOf(this.#entry(id))) this.#badges.delete(id);
     // A new entry is for the holder that its reviewer saw.
     for (const [id, holder] of this.#lastListed) {
       const entry = this.#entry(id);
       if (entry && !this.#badges.has(id) && (entry.repo ?? holder.fullName) === holder.fullName)
         this.#badges.set(id, { terms: termsOf(entry), ...holder });
+    }
+    // A raised version keeps the holder that its unchanged `repo` meant before a rename.
+    for (const [id, badge] of earlier) {
+      const entry = this.#entry(id);
+      const keepsRepo = entry?.repo !== undefined && entry.repo === JSON.parse(badge.terms)[0];
+      if (keepsRepo && !this.#badges.has(id) && this.github.find(entry.repo)?.fullName !== entry.repo)
+        this.#badges.set(id, { ...badge, terms: termsOf(entry) });
     }
   }
 
@@ -87,7 +94,9 @@ export class TrustModel {
     }
     const [namespace] = id.split('/');
     const right = this.#right(namespace, repo.owner);
-    if (held) {
+    const isMoved = held?.repo.owner === repo.owner && this.#entry(id)?.repo === repo.fullName;
+    if (isMoved) this.reached('an entry moves a name');
+    else if (held) {
       const offer = this.stage.offers.get(held.repo);
       // A removed name is not won back by a broken manifest.
       const claims = offer.id === id && (offer.valid || this.#lastListed.has(id));

@@ -10,6 +10,7 @@ const SITUATIONS = [
   'a name is taken by grant',
   'a removed name is taken over',
   'a re-registered login is refused',
+  'an entry moves a name',
   'a copy is refused',
   'a badge follows a rename',
   'a verified app is transferred',
