@@ -29,7 +29,7 @@ interface ListChange {
   difference: Difference;
 }
 
-/** The base branch, and the way to what it lists. */
+/** The base branch's registry, and a way to read the repositories that it lists. */
 interface Base {
   layout: Layout;
   registry: Registry;
@@ -101,7 +101,7 @@ function tryOut(repositories: string[], { bytes }: ListChange, base: Base, sourc
   };
   return discover({
     ...rememberedSettings(registry.lock, ecosystem),
-    // The marketplace's name is an input of the other workflow, so its files are left out.
+    // The marketplace's name is an input of the discovery workflow, so its files are left out.
     ecosystem: { ...ecosystem, checkMarketplace: () => undefined, publish: () => unpublished },
     source,
     store: {

@@ -23,7 +23,7 @@ import { judgeDifference } from './check-list.ts';
 export interface CheckOptions {
   git: Git;
   layout: Layout;
-  /** The commit whose registry is believed. The pull request's own copy could say anything. */
+  /** The commit whose registry is trusted. The pull request's own copy could say anything. */
   base: string;
   /** The commit that the change started from, whose list it is compared with. */
   start: string;
@@ -104,7 +104,7 @@ function changesRunFiles(git: Git, start: string, layout: Layout): boolean {
   return `${changed}\0${added}`.split('\0').some((path) => isRunFile(layout, path));
 }
 
-/** Before the first run, only a hand-kept marketplace file can tell. */
+/** Before the first run, only a hand-kept marketplace file shows the ecosystem. */
 const likeliestEcosystem = ({ paths }: Files): Ecosystem =>
   Object.values(ECOSYSTEMS).find(({ publishedFiles }) => publishedFiles.some((path) => paths.has(path))) ??
   ecosystemNamed();

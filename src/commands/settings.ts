@@ -130,7 +130,7 @@ export function marketplaceOf(setting: Setting, root: string): Marketplace {
   return { name: setting('marketplace-name'), tier, home: { owner, name, url: home?.url } };
 }
 
-/** The options of `discover` that both shells take alike. */
+/** The options of `discover` that the Action and the CLI share. */
 export function discoverSettings(setting: Setting, ecosystem: Ecosystem, layout: Layout) {
   const repository = setting('repository');
   return {

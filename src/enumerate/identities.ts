@@ -8,7 +8,7 @@ import { remember } from '../support/data.ts';
 export type Identities = Pick<Lock, 'grants' | 'blocks'> & {
   /** By the key of a manual entry: the repository that its `repo` leads to after a rename or a transfer. */
   moved: Map<string, number>;
-  /** The names that stand for nothing at present. They are tried again on each run. */
+  /** The names that no account or repository has at present. They are tried again on each run. */
   unknown: string[];
 };
 
@@ -31,7 +31,7 @@ export async function resolveIdentities(
     return typeof account === 'string' ? undefined : account.id;
   };
 
-  // The operator took the name from the registry, so a rename since then must not shake the block off.
+  // The lock comes first: the operator copied the name from the registry, and it may have been renamed since.
   const blockedOwner = async (login: string) => {
     const owner = present.find((record) => ownerLogin(record) === login)?.owner ?? (await accountId(login));
     return owner === undefined ? undefined : { owner };

@@ -4,7 +4,7 @@ import type { NamedSource } from '../registry/named-source.ts';
 import type { Repository, Sighting, Source } from '../sources/source.ts';
 import { digest } from '../support/data.ts';
 
-/** Negative, so that it is no id of GitHub's. */
+/** Negative, so that it cannot collide with GitHub's ids. */
 const idFor = (text: string) => -Number.parseInt(digest(text).slice(0, 12), 16);
 
 /** An address is its own identity, and its namespace stands in for an owner. `refs` is what `lookAtRefs` gave. */

@@ -14,7 +14,7 @@ import { describeMissing, findSource, repositoryElsewhere, type SourceIds } from
 
 const NO_SOURCES: NamedSource[] = [];
 
-/** What a run has learnt of who is out there. A repository that is not in it stays as it is. */
+/** Which repositories a run has found, or found to be gone. Any other stays as it is. */
 export class Survey {
   readonly sightings = new Map<number, Sighting>();
   /** The repositories on other hosts whose refs could not be listed. */
@@ -23,7 +23,7 @@ export class Survey {
   withheld = 0;
   owners: Lock['owners'] = new Map();
   sources: Lock['sources'] = new Map();
-  /** False while a source has no id yet. It may be a new name for a repository that seems to have lost its own. */
+  /** False while a source has no id yet. It may be a listed repository's new name, so none counts as deselected. */
   knowsAllSources = true;
   readonly #sourcesOf = new Map<number, NamedSource[]>();
   readonly #refs = new Map<string, Promise<string | Unreadable>>();
@@ -171,7 +171,7 @@ export class Survey {
     this.warnings.add(`${repository.name} was not listed: ${why}.`);
   }
 
-  /** Absence from a listing is not evidence. */
+  /** Looks up each known repository that the topic's listing lacks, since that absence proves nothing. */
   async #coverKnown(lock: Lock): Promise<void> {
     const isInPart = ({ createdAt, elsewhere }: RepositoryRecord) =>
       elsewhere !== undefined || (this.#part?.covers(createdAt) ?? true);

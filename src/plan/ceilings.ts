@@ -40,10 +40,10 @@ export function askedFor({ list, before, identities }: Pick<Inputs, 'list' | 'be
     names.has(ownerLogin(record));
 }
 
-/** Leaves room for ordinary updates, yet however often it is applied, a length can at most double. */
+/** Up to a power of two: that leaves room for updates, and repeated runs cannot keep raising it. */
 export const roundedUp = (length: number): number => Math.max(LEAST_ROOM, 2 ** Math.ceil(Math.log2(length)));
 
-/** How much a stranger's next reading may take to record while the lock is full. */
+/** The characters that a repository's next read may fill while the lock is full. */
 export function roomFor({ claims = [], findings = [] }: RepositoryRecord, apps: AppRecord[]): number {
   const contents = apps.map((app) => pinOf(app, app.current)?.contents);
   return roundedUp(lengthOf([claims, findings]) + lengthOf(contents));

@@ -9,7 +9,7 @@ import type { Entry } from '../registry/verified-list.ts';
 import type { Source } from '../sources/source.ts';
 import type { Ceilings } from './ceilings.ts';
 
-/** Everything that a plan is made from. Planning changes none of it, and reaches for nothing else. */
+/** Everything that a plan is made from. Planning changes none of it, and reads nothing else. */
 export interface Inputs extends Opened {
   ecosystem: Ecosystem;
   source: Pick<Source, 'hosted' | 'links'>;

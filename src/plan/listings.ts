@@ -22,7 +22,7 @@ function aboutOf({ about = {}, edits }: AppRecord): About {
   return { ...about, ...Object.fromEntries(edited) };
 }
 
-/** A version adopted from another script has too little on record. */
+/** Absent if the latest version was adopted from another script, since its contents are not on record. */
 export function listingOf({ choice, row }: Sheet, { source, settings, survey }: Inputs): Listing | undefined {
   const { app, repository, latest } = choice;
   const { name, owner } = repository;
@@ -41,7 +41,7 @@ export function listingOf({ choice, row }: Sheet, { source, settings, survey }: 
   );
 }
 
-/** The apps that are out of the index because the operator found harm in them, also after they have left. */
+/** The apps that are out of the index because of a block or a yank, including those that had already left. */
 export function recallsOf({ apps, repositories, choices }: Decision, { list, identities }: Inputs): Recall[] {
   if (list.blocks.length + list.yanks.length === 0) return [];
   const served = new Set(choices.filter(({ latest }) => latest).map(({ app }) => keyOf(app)));

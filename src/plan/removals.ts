@@ -12,7 +12,7 @@ import { UNREAD, type Standing } from './repositories.ts';
 /** The removals that did not happen, because there were too many. */
 export interface HeldRemovals {
   ids: string[];
-  /** How many they come from, which is what counts against the limit. */
+  /** How many repositories they come from, which is what counts against the limit. */
   repositories: number;
   limit: number;
 }

@@ -17,7 +17,7 @@ export const MAX_FINDINGS = 25;
 export interface Standing {
   repositories: Repositories;
   blocked: ReadonlyMap<number, Block>;
-  /** Those that there is evidence against. */
+  /** Those that were seen to be gone, without the topic, or no longer selected. */
   departing: ReadonlyMap<number, Departure>;
   /** Those whose record is known to match what they hold now. */
   confirmed: ReadonlySet<number>;
@@ -31,7 +31,7 @@ export interface Standing {
 const fingerprint = ({ pushedAt, head }: Repository, sources: NamedSource[]) =>
   digest(`${pushedAt} ${head?.oid ?? ''}${sources.map(sourceKey).join()}`);
 
-/** All that reading a repository gives, taken back. */
+/** Clears every field that a read sets. */
 export const UNREAD: Partial<RepositoryRecord> = {
   seen: undefined,
   claims: undefined,

@@ -12,7 +12,7 @@ const BOT = 'github-actions[bot] <41898282+github-actions[bot]@users.noreply.git
 /** fast-import has to name a ref. This one is dropped before it is ever written. */
 const SCRATCH_REF = 'refs/d6e-registry/unpublished';
 
-/** Its deltas are against whichever file came before, and the host packs everything anew anyway. */
+/** No deltas and little compression: fast-import picks poor delta bases, and the host repacks anyway. */
 const FAST_IMPORT = ['-c', 'pack.compression=1', 'fast-import', '--quiet', '--depth=0', '--date-format=now'];
 
 const data = (bytes: Buffer) => [`data ${bytes.length}\n`, bytes, '\n'];
@@ -33,7 +33,7 @@ export class Checkout {
   /** Tells this branch and registry from the repository's others, in a form that fits in a ref. */
   readonly name: string;
   readonly hasOrigin: boolean;
-  /** Of the branch, when the files were last loaded. */
+  /** The branch's commit when the files were last loaded. */
   head = '';
   readonly #prefix: string;
 

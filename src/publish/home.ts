@@ -72,7 +72,7 @@ export class HomeRepository {
     await this.#call(`PUT /actions/workflows/${encodeURIComponent(file)}/enable`, {}, (reason) => reason);
   }
 
-  /** Publishing has a client of its own, since reading may have used up another's time. */
+  /** Publishing has a client of its own, since the one that reads may have run out of time. */
   async #call<T>(route: string, parameters: object, describe: (reason: string) => string): Promise<T> {
     try {
       const client = new GitHubClient({ ...this.connection, reserve: 0 });

@@ -6,7 +6,7 @@ import { fetchIfPresent, pushCommit } from './remote.ts';
 /** How often "Update branch" may have merged the base into a proposal that still counts as a run's. */
 const MOST_MERGES = 5;
 
-/** It fits only one tree on one parent, so a commit that a person amends or rebases loses it. */
+/** Marks a commit as a run's. It hashes the tree and parent, so it stops matching if a person changes either. */
 const sealOf = (tree: string, parents: string[]) => `Proposal: ${digest(`${tree} ${parents.join(' ')}`)}`;
 
 export interface ProposalTip {

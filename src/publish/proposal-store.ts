@@ -80,7 +80,7 @@ export class ProposalStore implements Store {
   /** Opens, updates or closes the pull request, to match what `save` did. */
   async announce(summary: string): Promise<ProposalOutcome> {
     const state = this.#state;
-    // Asked again, so that the body is as people have it by now.
+    // Asked again, since someone may have edited the body during the run.
     const open = await this.findOpen();
     if (state === 'withheld') return { state, url: open?.html_url };
     if (!open) {

@@ -1,4 +1,4 @@
-// A pull request's body belongs to people, but for one marked section.
+// A run writes only one marked section of a pull request's body, and leaves the rest to people.
 import { digest } from '../support/data.ts';
 
 /** GitHub refuses a longer body. */

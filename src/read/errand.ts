@@ -10,11 +10,11 @@ export interface Errand {
   address: string;
   /** With none, it is read whole, on its default branch. */
   sources: NamedSource[];
-  /** Those that the lock has from it. */
+  /** The apps that the lock records for this repository. */
   apps: AppRecord[];
 }
 
-/** An errand under way. */
+/** An errand, with its repository open for reading. */
 export interface Visit extends Errand {
   ecosystem: Ecosystem;
   history: History;

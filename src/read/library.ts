@@ -62,7 +62,7 @@ export class Library {
     return this.readingOf(repository)?.candidates.get(name.toLowerCase());
   }
 
-  /** Null when it is certainly not to be had, and absent unless this run has read it. */
+  /** Null if the commit is gone or has no valid release. Absent unless this run has read it. */
   excerptOf(app: AppKey, commit: string | undefined): Excerpt | null | undefined {
     const excerpt = this.#excerpts.size > 0 ? this.#excerpts.get(keyAt(app, commit)) : undefined;
     return excerpt instanceof Unreadable ? undefined : excerpt;
@@ -81,7 +81,7 @@ export class Library {
       const releases = new Map<string, Excerpt>();
       const onRelease: Visit['onRelease'] = (commit, name, { texts, contents }) =>
         releases.set(keyAt({ repository: id, name }, commit), { texts, contents });
-      // A folder has no history, so what it pinned before is of no account.
+      // A folder has no history, so its earlier pins are not checked.
       const apps = this.source.hosted ? errand.apps : [];
       const reading = await this.#visit({ ...errand, apps }, (visit) =>
         readRepository({ ...visit, onRelease }),

@@ -2,7 +2,7 @@ import { ownerLogin, type Lock } from '../registry/lock.ts';
 import type { VerifiedList } from '../registry/verified-list.ts';
 import { compareAge, type Repository } from '../sources/source.ts';
 
-/** Every so many places go to whoever has waited longest, so that busy listed apps cannot starve the rest. */
+/** One read in this many goes to the longest wait, so that busy listed apps cannot starve the rest. */
 const WAITING_TURN = 4;
 
 /** Verified apps, other listed ones, newcomers, and last those whose own read failed before. */

@@ -4,7 +4,7 @@ import { OverAllowance } from '../sources/source.ts';
 import { unique } from '../support/data.ts';
 import { offerAt, pinAt, type Visit } from './errand.ts';
 
-/** Each takes an inspection of its own. The rest get their turn at the next read. */
+/** Each costs a validation of its tag's commit. The rest wait for the next read. */
 const LOST_PINS_PER_READ = 50;
 
 export interface PinChecks {

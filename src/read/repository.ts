@@ -11,7 +11,7 @@ import { checkPins, type PinChecks } from './pins.ts';
 
 export type Reading = Claims & PinChecks;
 
-/** Of JSON, for all of a repository's apps at their newest. */
+/** In characters of JSON, for the newest versions of all of a repository's apps. */
 const MAX_CONTENTS_LENGTH = 1_000_000;
 
 export const rejection = (finding: Finding): Claims => ({
@@ -49,7 +49,7 @@ async function claimsWithinLimits(visit: Visit): Promise<Claims> {
   }
 }
 
-/** An app at its pinned commit, or null when that is certainly not to be had. Throws `Unreadable`. */
+/** An app at its pinned commit, or null if that is gone, invalid or too large. Throws `Unreadable`. */
 export async function readRelease(visit: Visit, app: AppRecord, pin: Pin): Promise<Release | null> {
   try {
     if (pin.commit === undefined || !(await visit.history.has(pin.commit))) return null;

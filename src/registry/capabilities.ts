@@ -1,7 +1,7 @@
 import type { Capabilities } from './formats.ts';
 import type { Contents } from './lock.ts';
 
-/** Another script on a trigger that already starts one can do nothing that an edit to that one could not. */
+/** The items that `old` lacks. Another script on a known trigger is not one: editing the first could do as much. */
 export function gainedCapabilities(old: Contents, next: Contents): Capabilities {
   const gained = Object.entries(next.capabilities).map(([kind, items]) => {
     const known = new Set<string | undefined>(Object.values(old.triggers?.[kind] ?? {}));

@@ -18,7 +18,7 @@ export type Localised = string | Record<string, string>;
 export const ROOT_KEYS = ['apps', 'plugins'] as const;
 export type RootKey = (typeof ROOT_KEYS)[number];
 
-/** What a version can reach, by kind: `hosts`, `images`, `env` and, for plugins, `hooks` and `servers`. */
+/** What a version can reach, by kind, such as `hosts`, `images` and `env`. Each ecosystem has its own kinds. */
 export type Capabilities = Record<string, string[]>;
 
 export interface IndexRow {

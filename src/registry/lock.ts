@@ -24,13 +24,13 @@ export interface Contents<Facts = unknown> {
 
 /** What a manifest calls its app, and where it says so. */
 export interface Identity {
-  /** Absent where the repository's owner stands in. */
+  /** Absent if the manifest gives none. The repository's owner is then the namespace. */
   namespace?: string;
   name: string;
   places: { name: Place; namespace: Place; version: Place };
 }
 
-/** An app that a repository's default branch asks to have listed. */
+/** An app that a repository's default branch, or a source's `ref`, asks to have listed. */
 export interface Claim extends Pick<Identity, 'namespace' | 'name'> {
   /** The `path` of the source that leads to it. */
   folder?: string;
@@ -150,7 +150,7 @@ export interface AppRecord {
   about?: About;
   /** The category that its own words suggest. */
   category?: string;
-  /** Digest of where `description`, `about` and the README came from. Absent while they are owed. */
+  /** Digest of where `description`, `about` and the README came from. Absent until they are read. */
   textsAt?: string;
   /** Hand edits of the detail file, by key. */
   edits?: Record<string, unknown>;
@@ -187,7 +187,7 @@ export interface Lock extends LockHeader {
   sources: Map<string, { id: number; nodeId: string }>;
   /** The same for the `owners` input. */
   owners: Map<string, number>;
-  /** The ecosystem's own names, by repository id. */
+  /** The repository id that holds each of the ecosystem's own names, such as a plugin's bare name. */
   holders: Map<string, number>;
   /** What else its `publish` remembers. */
   memory: Map<string, unknown>;

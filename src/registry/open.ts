@@ -67,7 +67,7 @@ export function openRegistry(files: Files, layout: Layout, ecosystem: Kind, sour
   return opened;
 }
 
-/** For files that a command can do without. Undefined if they are damaged. */
+/** Undefined if the files are damaged, for a caller that can go on without them. */
 export function soundRegistry(files: Files, layout: Layout): Registry | undefined {
   try {
     return new Registry(files, layout.registry);
@@ -102,7 +102,7 @@ const verifiedIn = ({ lock, manual }: Registry): string[] => [
   ...[...manual].flatMap(([key, { row }]) => (row?.tier === 'verified' ? key : [])),
 ];
 
-/** The first run that reads one list and passes another over must not drop what the other one grants or guards. */
+/** With two verified lists, stops the first run that would lose something by ignoring one of them. */
 function refuseLosses({ registry, before, list }: Opened, listPath: string, unreadList: string): void {
   const other = parseVerifiedList(registry.files.get(unreadList) ?? new Uint8Array(), unreadList).list;
   const itemsOf = ({ blocks, yanks, sources, grants }: VerifiedList) => [

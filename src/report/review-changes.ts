@@ -30,7 +30,7 @@ function diffOf(title: string, old = '', next = ''): Exhibit[] {
   return [{ name: `The changes to ${title}`, parts }];
 }
 
-/** With no text for a file that runs and cannot be shown. */
+/** Each script and prompt, by title. A file that runs and cannot be shown has no text. */
 const textsOf = ({ code = [], passages }: Review) =>
   new Map<string, string | undefined>([
     ...code.map(({ path, text }) => [path, text] as const),

@@ -20,7 +20,7 @@ export function groupBy<T, Key>(items: Iterable<T>, keyOf: (item: T) => Key): Ma
   return groups;
 }
 
-/** Node has had the one-step form, which leaves no native object to collect, only since 20.12. */
+/** `crypto.hash` leaves no native object to collect, but needs Node 20.12. */
 export const hexHash = (algorithm: string, data: string | Uint8Array): string =>
   (crypto as Partial<typeof crypto>).hash?.(algorithm, data) ??
   crypto.createHash(algorithm).update(data).digest('hex');

@@ -4,6 +4,6 @@ import { setFlagsFromString } from 'node:v8';
 export function tuneEngine(): void {
   // On a machine with much memory, V8 lets the heap grow to four times what is in use before it collects.
   setFlagsFromString('--heap-growing-percent=50');
-  // Most of what is young is garbage, so more threads only wait for each other.
+  // Few new objects survive a collection, so parallel collectors only wait for each other.
   setFlagsFromString('--no-parallel-scavenge');
 }

@@ -76,7 +76,7 @@ export function absorbEdits(before: Apps, registry: Registry): Apps {
 }
 
 function checkShapes(detail: Record<string, unknown>, path: string): void {
-  // A file cut short still parses, and would pass for one whose edits were all handed back.
+  // A file cut short still parses, and would look as if the operator had deleted every edit.
   if (!Array.isArray(detail.versions))
     throw damaged(path, 'it has no "versions" list (delete the file to have it written again)');
   for (const [key, [fits, words]] of SHAPES) {

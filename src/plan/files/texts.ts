@@ -10,7 +10,7 @@ import { categoryOfDeclared, categoryOfWords } from '../curation/category.ts';
 import type { Inputs } from '../inputs.ts';
 import type { Choice, ServedChoice } from '../versions/choices.ts';
 
-/** A README's links hold both, so it is written again when either changes. */
+/** A README's links hold the commit and the address, so it is written again when either changes. */
 const originOf = ({ commit = '' }: Pin, { web }: Addresses) => digest(`${web} ${commit}`);
 
 export function readmeOf(

@@ -35,13 +35,13 @@ export function bindEntry(
   before: Lock,
 ): AppRecord {
   if (!entry) return app.badge ? { ...app, badge: undefined } : app;
-  // A block can take an app out while a fault hides the new name that its entry gives. It binds once that shows.
+  // The entry may give a repository's new name, which a fault hid until after the block. It binds late.
   const isLate = app.removed === 'blocked' && !app.badge && entry.repo === repository.name.toLowerCase();
   if (app.removed && !isLate) return app;
   const badge = app.badge?.terms === termsOf(entry) ? app.badge : bindingFor(app, entry, repository, before);
   const held = heldPin({ ...app, badge }, entry);
   if (!held?.commit || held.frozen) return revised(app, { badge });
-  // Content that was waiting to replace the reviewed one never will.
+  // The review freezes this content, so any newer pin of the same version is dropped.
   const pins = app.pins.flatMap((pin) =>
     pin === held ? { ...pin, frozen: 'review' as const } : pin.version === held.version ? [] : pin,
   );

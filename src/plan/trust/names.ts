@@ -22,7 +22,7 @@ export function settleClaims(
   const manual = new Map(inputs.registry.manual);
   const namespaces = new Map(inputs.before.namespaces);
   const holdings = { apps, manual, namespaces, repositories, grants: inputs.identities.grants };
-  /** Names that wait for their rightful claimant to be read, so that a younger one cannot slip in. */
+  /** Names kept for an older repository that is yet to be read, so that a newer one cannot take them. */
   const reserved = new Map<string, string>();
   const bids: { bid: Bid; key: string; refusal?: Finding }[] = [];
   const due: number[] = [];

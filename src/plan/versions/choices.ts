@@ -71,7 +71,7 @@ function hasFallenBack(rulings: Ruling[], { reviewed }: Policy): boolean {
   return rulings[position]?.reason === 'lost' && rulings.slice(position).every(({ reason }) => reason);
 }
 
-/** Keeps what the rulings have settled for good: a wait that is over, a reach that has passed, a content replaced. */
+/** Stores what is final: ends finished waits, notes which pins passed `same-reach`, and drops replaced pins. */
 function settled(app: AppRecord, policy: Policy): AppRecord {
   const rulings = ruleOn(app, policy);
   const { reviewed } = policy;

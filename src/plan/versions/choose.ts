@@ -28,7 +28,7 @@ type Pins = Pick<AppRecord, 'pins' | 'lost'>;
 export const yankOf = ({ version }: Pin, { yanks }: Pick<Policy, 'yanks'>): Yank | undefined =>
   yanks.find((yank) => isSameVersion(yank.version, version));
 
-/** Absent unless both were read by the same rules. Others may have looked for less, which is not "no reach". */
+/** What `next` adds. Absent unless the same rules read both, since older rules may have looked for less. */
 export const reachBeyond = (old: Pin, next: Pin): ReturnType<typeof newReach> | undefined =>
   old.contents && next.contents && old.rules !== undefined && old.rules === next.rules
     ? newReach(old.contents, next.contents)

@@ -1,4 +1,4 @@
-// The order of an app's pins, and what a step back does to them.
+// The order of an app's pins, and what happens to them when its author sets the version back.
 import type { Ecosystem } from '../../ecosystems/ecosystem.ts';
 import type { Pin } from '../../registry/lock.ts';
 import { revised } from '../../support/data.ts';
@@ -20,7 +20,7 @@ export const movedTo = (pin: Pin, { commit, contents, rules }: Pin): Pin => ({
   changelog: pin.commit === commit ? pin.changelog : undefined,
 });
 
-/** Of the pins above `top`, only those that cannot move are worth remembering. */
+/** Marks the frozen or adopted pins above `top` as withdrawn, and drops the others there. */
 export function withdrawAbove(pins: Pin[], top: Pin): Pin[] {
   const position = pins.indexOf(top) + 1;
   const higher = pins.slice(position).filter((pin) => pin.frozen ?? pin.adopted);

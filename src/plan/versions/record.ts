@@ -49,7 +49,7 @@ export function recordReleases(
   return { apps, due };
 }
 
-/** A commit's date is its author's to choose. Another host tells of no push, so there the limit is today. */
+/** A commit's date is its author's to choose. Other hosts give no push date, so there the limit is today. */
 function withinLastPush(app: AppRecord, { survey, settings }: Inputs): AppRecord {
   const repository = survey.candidate(app.repository);
   const last = (repository?.url ? settings.now.toISOString() : repository?.pushedAt)?.slice(0, 10);
@@ -139,7 +139,7 @@ function recordRelease(
   return { ...app, current: version, rewritten, pins: inOrder(pins, pin, app.published?.version, ordering) };
 }
 
-/** A withdrawn version returns only with its original content, and to wait again only with its tag. */
+/** A withdrawn version returns only with its original content. A tagged one that must wait needs its tag too. */
 function mayReturn({ contents, frozen }: Pin, { head, tagged }: Candidates, waits: boolean): boolean {
   if (!contents) return true;
   const holdsIt = (pin: Pin | undefined) => pin?.contents?.digest === contents.digest;

@@ -14,7 +14,7 @@ export function withRereadPins(apps: Apps, { library, settings: { rules } }: Inp
     const excerpt = pin.rules === rules ? undefined : library.excerptOf(app, pin.commit);
     if (excerpt === undefined) return pin;
     if (excerpt) return { ...pin, contents: excerpt.contents, rules };
-    // What cannot be read again is not known to reach nothing new.
+    // Its reach is unknown, so its manifest is marked as unread, which counts as new reach.
     const { contents, commit = '' } = pin;
     const unknown = contents && {
       ...contents,

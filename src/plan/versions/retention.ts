@@ -36,7 +36,7 @@ export function trimHistories(before: Apps, blocked: Standing['blocked'], inputs
       apps.set(keyOf(app), trimmed);
       if (excess <= 0 || !app.removed) continue;
       excess -= lengthOf(trimmed);
-      // A blocked app's name is what recalls it.
+      // A recall needs the blocked app's name, so that much stays.
       if (blocked.has(id)) apps.set(keyOf(app), nameOnly(app));
       else apps.delete(keyOf(app));
     }

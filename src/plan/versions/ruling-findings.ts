@@ -8,7 +8,7 @@ import { plural } from '../../support/words.ts';
 import { DAY, type Choice } from './choices.ts';
 import { reachBeyond, yankOf, type Reason } from './choose.ts';
 
-/** Of each reason, the highest versions. */
+/** How many versions get a finding for one reason. The highest do. */
 const SHOWN = 3;
 const ASK_FOR_REVIEW = 'Open a pull request on the registry that changes "version" in the verified list.';
 
@@ -20,7 +20,7 @@ interface Context extends Choice {
 
 /** Each is given the pins that it keeps from being served, lowest first. */
 const FINDINGS: Record<Reason, (pins: Pin[], context: Context) => Finding[]> = {
-  // Its author knows, unless the manifest asks for it again: see `reuseFindings`.
+  // The author did this, so it needs no finding. `reuseFindings` covers a manifest that names it again.
   withdrawn: () => [],
 
   lost: (pins, { place }) =>

@@ -50,6 +50,6 @@ export interface StoredRow {
 export interface Stored {
   rows: Map<Table, Map<Row[1], StoredRow>>;
   parts: Map<string, { id: string; count: number }>;
-  /** Of all its text. */
+  /** The characters in all of the lock's files. */
   length: number;
 }

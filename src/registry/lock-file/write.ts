@@ -30,7 +30,7 @@ function rowsOf(lock: Lock, stored: Stored | undefined): Dealt[] {
   return rows;
 }
 
-/** Every file of the lock, from the registry folder. A part that stands as it is stored has no text. */
+/** Every file of the lock, from the registry folder. An unchanged part has no text. */
 export function renderLock(lock: Lock, stored?: Stored): Map<string, string | undefined> {
   const texts = new Map<string, string | undefined>();
   const parts = dealIntoParts(rowsOf(lock, stored)).map(([part, rows]) => {
