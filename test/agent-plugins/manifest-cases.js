@@ -21,6 +21,7 @@ const NO_SKILL = { 'skills/work/SKILL.md': null };
 const only = (files) => claude({}, { ...NO_SKILL, ...files });
 const HOOKS = 'hooks/hooks.json';
 const SERVERS = json({ mcpServers: { idle: { command: 'true' } } });
+const alone = (server) => only({ '.mcp.json': json({ mcpServers: { server } }) });
 const beside = (other) => json({ mcpServers: { idle: { command: 'true' }, other } });
 
 const ALL = 'claude-code codex cursor copilot';
@@ -108,6 +109,8 @@ export const MANIFEST_CASES = [
     'tool-dropped',
   ],
   ['server-only', only({ '.mcp.json': SERVERS }), ALL, ''],
+  ['cursor-auth', alone({ type: 'http', url: 'https://example.com/mcp', auth: {} }), but('codex'), ''],
+  ['copilot-tools', alone({ command: 'true', tools: ['*'] }), but('codex'), ''],
   ['blank-server', only({ '.mcp.json': beside({ type: 'http', url: '' }) }), but('copilot'), ''],
   ['variable-server', only({ '.mcp.json': beside({ type: 'http', url: '${API}/mcp' }) }), but('copilot'), ''],
   [

@@ -119,6 +119,10 @@ describe('components', () => {
     [{ [HOOKS]: '{' }, `hook-config ${HOOKS}:1:2`],
     [{ [HOOKS]: hooks('node /Users/me/check.js') }, `absolute-path ${HOOKS}:8:24`],
     [{ '.mcp.json': json({ mcpServers: { a: {} } }) }, 'server-config .mcp.json:3:10'],
+    [
+      { [CODEX]: manifest('a'), '.mcp.json': json({ a: { command: 'a', tools: [] } }) },
+      'server-config .mcp.json:2:3',
+    ],
     [{ '.mcp.json': json({ mcp_servers: { a: { command: 'a' } } }) }, 'server-config .mcp.json:2:3'],
     [
       { '.mcp.json': json({ a: { command: 'a' }, b: { url: '' }, c: { url: '' } }) },

@@ -6,6 +6,7 @@ import { sourceOf } from '../publish/source.ts';
 import { bomFaults, halfCharacterFaults, valueAt, type JsonFile } from '../read/json.ts';
 import type { Fault } from '../rules.ts';
 import {
+  FLAG,
   OBJECT,
   TEXT,
   TEXTS,
@@ -17,6 +18,8 @@ import {
   objectWithOnly,
   oneOrMany,
   orNull,
+  shape,
+  type Shapes,
 } from './shapes.ts';
 import { STANDARD_FORMAT, STANDARD_MANIFEST, followsStandard, isStandardServers } from './standard.ts';
 import { firstOf, words, type Format, type Tool } from './tool.ts';
@@ -97,6 +100,44 @@ const HOOKS = objectWithOnly(
     ),
   },
   { description: TEXT },
+);
+
+const absent = (keys: string): Shapes =>
+  Object.fromEntries(words(keys).map((key) => [key, shape('absent', (value) => value === null)]));
+
+const SECONDS = orNull(shape('a number', (value) => typeof value === 'number'));
+
+const ANY_SERVER: Shapes = {
+  ...absent('bearer_token'),
+  enabled: orNull(FLAG),
+  startup_timeout_sec: SECONDS,
+  tool_timeout_sec: SECONDS,
+  scopes: orNull(TEXTS),
+  tools: orNull(OBJECT),
+};
+
+const SERVER = anyOf(
+  'either a "command" with "args" and "env" of text, or a "url", and not another tool\'s "auth" or "tools"',
+  objectWith(
+    'local',
+    { command: TEXT },
+    {
+      ...ANY_SERVER,
+      ...absent('url http_headers auth'),
+      args: orNull(TEXTS),
+      env: orNull(mapOf(TEXT)),
+      cwd: orNull(TEXT),
+    },
+  ),
+  objectWith(
+    'remote',
+    { url: TEXT },
+    {
+      ...ANY_SERVER,
+      ...absent('command args env cwd'),
+      auth: orNull(matching(/^(?:oauth|chatgpt)$/, 'a known value')),
+    },
+  ),
 );
 
 export const codex: Tool = {
@@ -186,6 +227,7 @@ export const codex: Tool = {
       kind: 'mcp',
       key: ['mcpServers'],
       defaults: ['.mcp.json', 'mcp.json'],
+      server: SERVER,
       loads: ({ file }, manifest) =>
         manifest && followsStandard(manifest)
           ? isStandardServers(file)

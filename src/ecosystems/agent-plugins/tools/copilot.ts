@@ -174,6 +174,7 @@ export const copilot: Tool = {
       defaults: ['.mcp.json', '.github/mcp.json'],
       adds: true,
       server: SERVER,
+      allOrNone: true,
     },
     {
       kind: 'lsp',

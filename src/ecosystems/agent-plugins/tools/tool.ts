@@ -54,8 +54,10 @@ export interface ComponentRule<Kind = ProseKind | ConfigKind> {
   /** Whether the manifest may hold the prose itself. */
   inlines?: boolean;
   skips?: Flaw[];
-  /** One server of another shape, and the tool ignores those beside it too. */
+  /** A server of another shape is skipped. */
   server?: Shape;
+  /** Whether those beside it are skipped too. */
+  allOrNone?: boolean;
   /** False for settings that the tool ignores. They are still shown to a reviewer. */
   loads?(settings: Settings, manifest?: JsonFile): boolean;
 }

@@ -11,15 +11,9 @@ import { readProse, type Prose } from '../read/prose.ts';
 import type { ProseKind, Tool } from '../tools/tool.ts';
 import { checkProse, type CheckedProse } from './frontmatter.ts';
 import { linkFaults } from './links.ts';
-import {
-  hasExtras,
-  loadsConfig,
-  loadsProse,
-  proseWarnings,
-  serverWarnings,
-  type ReadProse,
-} from './loading.ts';
+import { hasExtras, loadsConfig, loadsProse, proseWarnings, type ReadProse } from './loading.ts';
 import { Programs, unreadProgram, type Program } from './programs.ts';
+import { serverWarnings } from './servers.ts';
 import type { Variant } from './variants.ts';
 
 const MAX_SECRETS = 10;
@@ -117,7 +111,7 @@ export async function readComponents(all: Variant[], checks: FileChecks): Promis
         (part) => part.findings,
       ),
       ...prose.flatMap((item) => proseWarnings(item, offered)),
-      ...configs.flatMap(({ config }) => serverWarnings(config, offered)),
+      ...configs.flatMap(({ config, programs }) => serverWarnings(config, programs.found, offered)),
       ...unique(configs.map(({ config }) => config.file)).flatMap((file) =>
         file ? checks.secrets(file) : [],
       ),

@@ -1,7 +1,5 @@
 // What each tool would really load of what it finds, and what the author should hear about the rest.
 import { topOf, type Finding } from '../../../findings/finding.ts';
-import { quote } from '../../../findings/quote.ts';
-import { isRecord } from '../../../support/data.ts';
 import { listed } from '../names.ts';
 import type { Config } from '../read/config.ts';
 import type { Prose } from '../read/prose.ts';
@@ -9,6 +7,7 @@ import { finding } from '../rules.ts';
 import type { Flaw, ProseKind } from '../tools/tool.ts';
 import type { CheckedProse, FoundFlaw } from './frontmatter.ts';
 import type { Program } from './programs.ts';
+import { losesAllServers } from './servers.ts';
 import type { Variant } from './variants.ts';
 
 export type ReadProse = Prose & CheckedProse;
@@ -40,41 +39,15 @@ const skipsFor = ({ rules }: Variant, { kind }: Prose, { flaw }: FoundFlaw) =>
 export const loadsProse = (variant: Variant, prose: ReadProse): boolean =>
   prose.readers.has(variant.tool) && !flawsOf(prose).some((flaw) => skipsFor(variant, prose, flaw));
 
-/** The server for which the tool ignores all that are given with it. */
-function spoilerOf({ tool, rules }: Variant, config: Config) {
-  const { server } = rules.config.find(({ kind }) => kind === config.kind) ?? {};
-  const { value } = config;
-  if (!server || !config.readers.has(tool) || !isRecord(value)) return undefined;
-  const [wrapper, servers] = isRecord(value.mcpServers) ? [['mcpServers'], value.mcpServers] : [[], value];
-  const name = Object.keys(servers).find((key) => !server.accepts(servers[key]));
-  return name === undefined
-    ? undefined
-    : {
-        name,
-        wanted: server.wanted,
-        place: config.locate([...wrapper, name], 'key'),
-        others: Object.keys(servers).length - 1,
-      };
-}
-
 /** `programs` are those of `config`. */
 export function loadsConfig(variant: Variant, config: Config, programs: Program[]): boolean {
   const { tool, rules, manifest } = variant;
-  if (!config.readers.has(tool) || config.file?.fault || spoilerOf(variant, config)) return false;
+  if (!config.readers.has(tool) || config.file?.fault || losesAllServers(variant, config)) return false;
   const rule = rules.config.find(({ kind }) => kind === config.kind);
   const isKnown = ({ label }: Program) =>
     config.kind !== 'hooks' || [...tool.hookEvents, 'modules'].includes(label);
   return programs.some(isKnown) && (rule?.loads?.(config, manifest) ?? true);
 }
-
-/** Only where sound servers are lost too, in a tool that is listed or was written for. */
-export const serverWarnings = (config: Config, variants: Variant[]): Finding[] =>
-  variants.flatMap((variant) => {
-    const spoiler = spoilerOf(variant, config);
-    if (!spoiler?.others || (variant.isEmpty && !variant.isMeant)) return [];
-    const problem = `${variant.tool.title} loads none of these servers, as it cannot read ${quote(spoiler.name)}.`;
-    return [finding('server-config', spoiler.place, problem, `Remove it, or give it ${spoiler.wanted}.`)];
-  });
 
 export function hasExtras({ tool: { extras }, candidate: { listing = [] }, manifest }: Variant): boolean {
   if (!extras) return false;
