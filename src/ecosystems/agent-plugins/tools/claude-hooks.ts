@@ -34,10 +34,11 @@ const hook = anyOf(
 
 const groups = listOf(objectWith('a group', { hooks: listOf(hook) }, { matcher: TEXT }));
 
-export function hookFaults({ value, file, locate }: Settings): Fault[] {
+export function hookFaults(settings: Settings): Fault[] {
+  const { value, file } = settings;
   if (!isRecord(value) || file?.fault) return [];
   const fault = (path: KeyPath, problem: string, fix: string): Fault[] => [
-    { rule: 'schema', place: locate(path, 'key'), problem, fix },
+    { rule: 'schema', place: settings.locate(path, 'key'), problem, fix },
   ];
   const guardIn = (events: unknown) => GUARDS.find((event) => isRecord(events) && event in events);
   // A file wraps its events in "hooks", and a manifest does not.
