@@ -48,7 +48,7 @@ inputs:
   site-path:
     description: Also write the catalog site to this folder. It is never committed.
   marketplace-name:
-    description: For agent-plugins, the marketplace's name. Empty means the repository's.
+    description: For agent-plugins, the marketplace's name. Empty means that of the existing file, or else the repository's.
   marketplace-tier:
     description: For agent-plugins, which plugins the marketplace files list, all or verified.
     default: all

@@ -30,7 +30,7 @@ export function printLine(text: string): void {
   process.stdout.write(`${text}\n`);
 }
 
-export const printReport = (report: Report): void => printLine(toText(report, hasColour(process.stdout)));
+const printReport = (report: Report): void => printLine(toText(report, hasColour(process.stdout)));
 
 /** Prints a command's result for a script or a person, and sets the exit code. */
 export function finish(result: { json: boolean; ok: boolean; data: unknown; report: () => Report }): void {

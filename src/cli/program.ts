@@ -60,7 +60,10 @@ export function createProgram(): Command {
     )
     .option('--dry-run', 'report the plan, and write nothing')
     .option('--site-path <folder>', 'also write the catalog site here')
-    .option('--marketplace-name <name>', "for plugins: the marketplace's name (default: the repository's)")
+    .option(
+      '--marketplace-name <name>',
+      "for plugins: the marketplace's name (default: the existing file's, or the repository's)",
+    )
     .option('--marketplace-tier <tier>', 'for plugins: all or verified (default: all)')
     .action(run(runDiscover));
 

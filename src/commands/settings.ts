@@ -84,7 +84,7 @@ function listPathsOf(setting: Setting, folder: string): [string, ...string[]] {
 }
 
 /** The absolute path of the verified list, which may not exist. */
-export function verifiedPathOf(setting: Setting, folder: string): string {
+function verifiedPathOf(setting: Setting, folder: string): string {
   const paths = listPathsOf(setting, folder);
   return paths.find((path) => existsSync(path)) ?? paths[0];
 }

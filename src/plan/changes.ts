@@ -1,10 +1,11 @@
 import { isDeepStrictEqual } from 'node:util';
+import { REASONS, type Reason } from '../findings/reasons.ts';
 import { idOf, type Capabilities, type Tier } from '../registry/formats.ts';
 import { isLost, keyOf, pinOf, type AppRecord, type Apps } from '../registry/lock.ts';
 import type { Decision } from './decide.ts';
 import type { Inputs } from './inputs.ts';
 import { isServed, type ServedChoice } from './versions/choices.ts';
-import { reachBeyond, type Reason } from './versions/choose.ts';
+import { reachBeyond } from './versions/choose.ts';
 
 /** What a run did to one app's listing. */
 export interface Change {
@@ -82,20 +83,16 @@ export function changesOf(
   return changes;
 }
 
-const RULE_OF_REASON: Record<string, string> = { lost: 'pin-lost', replaced: 'app-replaced' };
-
 /** A rule's id where there is one. */
 function describeRemoval(earlier: AppRecord, app: AppRecord | undefined, decision: Decision): string {
   if (decision.blocked.has(earlier.repository)) return 'blocked';
   const departure = decision.departing.get(earlier.repository);
   if (departure) return departure;
   if (app?.repository !== earlier.repository) return app?.badge ? 'moved' : 'app-replaced';
-  const rulings = app.removed
-    ? []
-    : (decision.choices.find((choice) => choice.app.pins === app.pins)?.rulings ?? []);
+  if (app.removed) return app.removed === 'replaced' ? 'app-replaced' : app.removed;
+  const rulings = decision.choices.find((choice) => choice.app.pins === app.pins)?.rulings ?? [];
   const ruling = rulings.find(({ pin }) => pin.version === earlier.published?.version) ?? rulings.at(-1);
-  const reason = app.removed ?? ruling?.reason ?? 'withdrawn';
-  return RULE_OF_REASON[reason] ?? reason;
+  return REASONS[ruling?.reason ?? 'withdrawn'].rule;
 }
 
 function describeUpdate(

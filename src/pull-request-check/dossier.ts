@@ -1,3 +1,4 @@
+import { WAITING_RULES } from '../findings/reasons.ts';
 import type { Ecosystem, Release } from '../ecosystems/ecosystem.ts';
 import { repositoryElsewhere } from '../enumerate/sources.ts';
 import { offerAt } from '../read/errand.ts';
@@ -82,7 +83,7 @@ export async function compileDossier(
     const images = await Promise.all(
       (offer.release.contents.capabilities.images ?? []).map((image) => checkImage(image)),
     );
-    const raised = new Set(['awaiting-review', 'too-new', ...offer.findings.map(({ rule }) => rule)]);
+    const raised = new Set([...WAITING_RULES, ...offer.findings.map(({ rule }) => rule)]);
     const dossier: Dossier = {
       id: next.id,
       repository,

@@ -22,7 +22,7 @@ export const repositoryIdOf = ({ repo, url }: NamedSource, lock: Lock): number |
     : [...lock.repositories].find(([, { name, elsewhere }]) => elsewhere && name === repo)?.[0];
 
 /** The names that edited entries move to another repository of the same owner. */
-export function movesIn({ entries }: Difference, lock: Lock): { id: string; from: string; to: string }[] {
+function movesIn({ entries }: Difference, lock: Lock): { id: string; from: string; to: string }[] {
   return entries.flatMap(({ next }) => {
     const app = next && lock.apps.get(next.id);
     if (!app) return [];

@@ -14,7 +14,7 @@ export interface Layout {
   published: string[];
 }
 
-export const isPublishedFile = (published: string[], path: string): boolean =>
+const isPublishedFile = (published: string[], path: string): boolean =>
   published.some((own) =>
     own.endsWith('/') ? path.startsWith(own) && posix.normalize(path) === path : path === own,
   );

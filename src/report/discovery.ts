@@ -6,6 +6,7 @@ import { openUrlOf } from '../publish/proposal.ts';
 import { describeCapabilities } from '../registry/capabilities.ts';
 import { plural } from '../support/words.ts';
 import { isError } from '../findings/finding.ts';
+import { REASONS } from '../findings/reasons.ts';
 import { section, type Cell, type Report } from './document.ts';
 import { placeCell, ruleCell } from './findings.ts';
 import { describeProposal } from './proposal.ts';
@@ -19,10 +20,7 @@ const REMOVAL_REASONS: Record<string, string> = {
   'app-replaced': 'the repository now publishes another name (app-replaced)',
   'not-selected': 'no source or owner includes it any more (not-selected)',
   moved: 'its name went to another repository',
-  'pin-lost': 'the commits of its versions are gone (pin-lost)',
-  yanked: 'no version is left after a yank (yanked)',
-  withdrawn: 'its author took its versions back',
-  'too-new': 'its only version is still waiting (too-new)',
+  ...Object.fromEntries(Object.values(REASONS).map(({ rule, ofApp }) => [rule, ofApp])),
 };
 
 export function describeGain({ id, version, held, reason, capabilities }: Gain): string {

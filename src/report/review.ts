@@ -119,7 +119,7 @@ function screenOf(dossier: Dossier): Screen {
 }
 
 export function reviewReport({ file, touched, findings, consequences, dossiers }: CheckResult): Report {
-  if (!touched) return [{ kind: 'paragraph', text: `${file} is unchanged, so there is nothing to check.` }];
+  if (!touched) return [{ kind: 'paragraph', text: `${file} is unchanged, so there is nothing to review.` }];
   const errors = findings.filter(isError).length;
   const verdict =
     errors > 0

@@ -4,6 +4,7 @@ import { claimOn, isClaimOn, type AppRecord, type Apps, type RepositoryRecord } 
 import { compareText, groupBy } from '../../support/data.ts';
 import { plural } from '../../support/words.ts';
 import { isError, sortFindings, type Finding } from '../../findings/finding.ts';
+import { REMOVING_RULES } from '../../findings/reasons.ts';
 import { commonFinding } from '../../findings/rules.ts';
 import type { Decision } from '../decide.ts';
 import type { Inputs } from '../inputs.ts';
@@ -59,7 +60,7 @@ export function statuses(
 
 function unlistedState(record: RepositoryRecord, apps: AppRecord[], findings: Finding[]): RepositoryState {
   const has = (...rules: string[]) => findings.some(({ rule }) => rules.includes(rule));
-  if (record.left || apps.some(isRemovedAlone) || (apps.length > 0 && has('blocked', 'yanked', 'pin-lost')))
+  if (record.left || apps.some(isRemovedAlone) || (apps.length > 0 && has('blocked', ...REMOVING_RULES)))
     return 'removed';
   return findings.some((finding) => isError(finding) && finding.rule !== 'registry-full')
     ? 'rejected'

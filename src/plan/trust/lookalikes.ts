@@ -15,7 +15,7 @@ interface Owned {
 }
 
 /** One character added, dropped or changed, two swapped, or `rn` for `m`. Numbered siblings are no slip. */
-export function isOneSlip(a: string, b: string): boolean {
+function isOneSlip(a: string, b: string): boolean {
   if (a === b || Math.abs(a.length - b.length) > 1) return false;
   let start = 0;
   while (a[start] === b[start]) start += 1;

@@ -1,10 +1,8 @@
 // The one place that decides which versions are served.
+import type { Reason } from '../../findings/reasons.ts';
 import { newReach } from '../../registry/capabilities.ts';
 import { isLost, isSameVersion, type AppRecord, type Pin } from '../../registry/lock.ts';
 import type { Yank } from '../../registry/verified-list.ts';
-
-/** Why a version is not served. */
-export type Reason = 'withdrawn' | 'lost' | 'yanked' | 'awaiting-review' | 'too-new';
 
 /** What the verified list and the date say of one app. */
 export interface Policy {

@@ -1,12 +1,13 @@
 // Tells an author why a version is not served.
 import type { Finding, Place } from '../../findings/finding.ts';
+import type { Reason } from '../../findings/reasons.ts';
 import { commonFinding } from '../../findings/rules.ts';
 import { describeCapabilities } from '../../registry/capabilities.ts';
 import { idOf } from '../../registry/formats.ts';
 import type { Claim, Pin } from '../../registry/lock.ts';
 import { plural } from '../../support/words.ts';
 import { DAY, type Choice } from './choices.ts';
-import { reachBeyond, yankOf, type Reason } from './choose.ts';
+import { reachBeyond, yankOf } from './choose.ts';
 
 /** How many versions get a finding for one reason. The highest do. */
 const SHOWN = 3;

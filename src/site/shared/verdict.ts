@@ -1,3 +1,4 @@
+import { WAITING_RULES } from '../../findings/reasons.ts';
 import type { FindingView, StatusView } from './model.ts';
 
 /** What the look-up calls a repository. Its state alone would mislead where the operator is the cause. */
@@ -17,7 +18,7 @@ export type Verdict =
 
 const STATES: Verdict[] = ['listed', 'unchecked', 'stale', 'rejected', 'removed', 'pending'];
 
-const HOLDS = ['awaiting-review', 'too-new', 'yanked'];
+const HOLDS = [...WAITING_RULES, 'yanked'];
 
 /** Whether the registry keeps a version back that has no fault. */
 export const isHold = ({ rule }: FindingView): boolean => HOLDS.includes(rule);
