@@ -51,10 +51,16 @@ class Walk {
   /** An `inert` string is only shown, compared, or a piece of a longer one. */
   visit(node: Expression, inert: boolean): void {
     if (node.kind === 'name' || node.kind === 'module') return;
-    if (node.kind === 'text') return void (inert || this.notes.mention(node.text));
+    if (node.kind === 'text') {
+      if (!inert) this.notes.mention(node.text);
+      return;
+    }
     if (this.#seen.has(node)) return;
     this.#seen.add(node);
-    if (node.kind === 'member') return this.#member(node.object, node.key, inert);
+    if (node.kind === 'member') {
+      this.#member(node.object, node.key, inert);
+      return;
+    }
     let areInert = node.kind === 'inert' || node.kind === 'join' || (inert && node.kind !== 'function');
     if (node.kind === 'call') {
       const name = this.#resolver.nameOf(node.callee);

@@ -104,12 +104,18 @@ export class Notes {
     try {
       const reader = this.readers[language];
       this.spend(code.length);
-      if (reader && this.#outer.length <= MAX_NESTED_SCRIPTS) return reader(code, this);
+      if (reader && this.#outer.length <= MAX_NESTED_SCRIPTS) {
+        reader(code, this);
+        return;
+      }
     } catch (error) {
       // What was noted before a syntax error or a limit still holds.
       // Code that is built from unknown parts may well parse once they are filled in.
       const isBuilt = this.#outer.length > 0 && code.includes(UNKNOWN);
-      if (isBuilt && error instanceof SyntaxError) return this.unparsed(code);
+      if (isBuilt && error instanceof SyntaxError) {
+        this.unparsed(code);
+        return;
+      }
     }
     this.facts.parsed = false;
     this.search(code);
@@ -130,12 +136,14 @@ export class Notes {
 
   /** Text that the script runs as code. */
   evaluate(language: ScriptLanguage, code: string): void {
-    if (isDownload(code)) return this.runsDownload(code.slice(DOWNLOAD.length));
-    if (code.trim() === UNKNOWN) return void this.facts.computed.code.add(this.#site());
-    if (language === 'other') return this.unparsed(code);
-    this.#outer.push(this.position);
-    this.read(language, code);
-    this.position = this.#outer.pop() ?? 0;
+    if (isDownload(code)) this.runsDownload(code.slice(DOWNLOAD.length));
+    else if (code.trim() === UNKNOWN) this.facts.computed.code.add(this.#site());
+    else if (language === 'other') this.unparsed(code);
+    else {
+      this.#outer.push(this.position);
+      this.read(language, code);
+      this.position = this.#outer.pop() ?? 0;
+    }
   }
 
   runsDownload(address: string): void {
@@ -148,7 +156,10 @@ export class Notes {
     if (text.length > MAX_WORD_LENGTH || !/[./]/.test(text) || /\s/.test(text) || isDownload(text)) return;
     const word = text.replace(/^[\w-]+=|^@/, '');
     const host = hostOf(word)?.name;
-    if (host) return void (isNamespace(host) || this.facts.hosts.add(host));
+    if (host) {
+      if (!isNamespace(host)) this.facts.hosts.add(host);
+      return;
+    }
     const store = storeOf(word);
     if (store) this.facts.paths.add(store);
     if (/\.[a-z]\w*$/i.test(word) || word.startsWith(ROOT) || word.startsWith(OWN_FOLDER))
@@ -171,9 +182,9 @@ export class Notes {
 
   use(use: FileUse): void {
     const address = use.how === 'named' ? undefined : this.saved.get(use.path);
-    if (address !== undefined) return this.runsDownload(address);
-    if (use.path.length > MAX_WORD_LENGTH) return;
-    if (this.facts.uses.size >= MAX_USES) this.facts.parsed = false;
+    if (address !== undefined) this.runsDownload(address);
+    else if (use.path.length > MAX_WORD_LENGTH) return;
+    else if (this.facts.uses.size >= MAX_USES) this.facts.parsed = false;
     else this.facts.uses.set(`${use.how} ${use.language ?? ''} ${use.path}`, use);
   }
 

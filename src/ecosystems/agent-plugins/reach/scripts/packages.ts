@@ -22,8 +22,15 @@ const isLocal = (spec: string) => /^[./~]|^file:/.test(spec) || [ROOT, SELF].inc
 const pypiSpec = (spec: string) => spec.replace(/;.*|\s/gs, '').replace(/^([\w.[\],-]+)@(?=\d)/, '$1==');
 
 export function notePackage(registry: string, spec: string, notes: Notes, launch?: { local: boolean }): void {
-  if (spec === '' || spec.length > 300) return void (spec && notes.facts.packages.add(`${registry}:*`));
-  if (isLocal(spec)) return notes.use({ path: spec, how: 'project' });
+  if (spec === '') return;
+  if (spec.length > 300) {
+    notes.facts.packages.add(`${registry}:*`);
+    return;
+  }
+  if (isLocal(spec)) {
+    notes.use({ path: spec, how: 'project' });
+    return;
+  }
   const item = `${registry}:${shown(registry === 'pypi' ? pypiSpec(spec) : spec)}`;
   notes.facts.packages.add(item);
   if (launch && isExact(spec) && !EXACT.test(item) && !notes.facts.unpinned.has(item))

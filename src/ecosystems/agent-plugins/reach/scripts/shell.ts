@@ -95,10 +95,14 @@ class Shell {
           ),
         );
         return this.#run(node.body, input);
-      case 'Function':
-        return void this.#function(node.pos, node.body);
-      case 'TestUnary':
-        return void this.#tested(this.#text(node.operand));
+      case 'Function': {
+        this.#function(node.pos, node.body);
+        return;
+      }
+      case 'TestUnary': {
+        this.#tested(this.#text(node.operand));
+        return;
+      }
       case 'Script':
         if (node.errors?.length) throw new SyntaxError(node.errors[0]?.message);
     }
