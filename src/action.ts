@@ -1,9 +1,9 @@
 import { setFailed } from '@actions/core';
 import { runAction } from './action/run.ts';
 import { describeFailure } from './report/failure.ts';
-import { tuneEngine } from './support/engine.ts';
+import { keepHeapSmall } from './support/heap.ts';
 
-tuneEngine();
+keepHeapSmall();
 
 try {
   await runAction();

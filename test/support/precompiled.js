@@ -49,9 +49,7 @@ const bundle = new SourceTextModule(source, {
   importModuleDynamically: (name) => import(name),
 });
 await bundle.link(builtIn);
-// A test's run ends before V8's optimiser and collector threads pay for themselves. These are set last, since
-// Node compiles its own modules anew once a flag has changed.
-setFlagsFromString(
-  '--no-turbofan --no-concurrent-marking --no-parallel-marking --semi-space-growth-factor=16',
-);
+// A test's run ends before V8's optimiser pays for itself. This is set last, since Node compiles its own modules
+// anew once a flag has changed. The collector's flags must not be set this late: V8 can crash.
+setFlagsFromString('--no-turbofan');
 await bundle.evaluate();
