@@ -35,7 +35,7 @@ export function compare(theirs, ours) {
     const plugin = ours.plugins[name];
     rows.push({
       name,
-      outcome: loads(plugin) ? 'extra' : plugin.error ? 'fails' : 'empty',
+      outcome: loads(plugin) ? 'extra' : plugin.error ? 'fails' : plugin.needsLogin ? 'unseen' : 'empty',
       detail: plugin.error,
     });
   }
@@ -44,13 +44,13 @@ export function compare(theirs, ours) {
 
 export function summarise(rows) {
   const table = [
-    "| Client | Repositories | Loads from the authors' | The same from ours | Differs | Missing | Only ours | Ours fails | Ours is empty |",
-    `|${' --- |'.repeat(9)}`,
+    "| Client | Repositories | Loads from the authors' | The same from ours | Differs | Missing | Only ours | Ours fails | Ours is empty | Needs a login |",
+    `|${' --- |'.repeat(10)}`,
   ];
   let passed = true;
   for (const tool of new Set(rows.map((row) => row.tool))) {
     const own = rows.filter((row) => row.tool === tool);
-    const counts = ['same', 'differs', 'missing', 'extra', 'fails', 'empty'].map(
+    const counts = ['same', 'differs', 'missing', 'extra', 'fails', 'empty', 'unseen'].map(
       (wanted) => own.filter(({ outcome }) => outcome === wanted).length,
     );
     const [same, differs, missing, , fails, empty] = counts;
@@ -60,7 +60,7 @@ export function summarise(rows) {
     table.push(`| ${[tool, repositories, total, ...counts].join(' | ')} |`);
   }
   const problems = rows
-    .filter(({ outcome }) => outcome !== 'same' && outcome !== 'extra')
+    .filter(({ outcome }) => !['same', 'extra', 'unseen'].includes(outcome))
     .map(({ tool, repository, name = '', outcome, detail = '' }) =>
       `${tool} ${repository} ${name}: ${outcome} ${detail}`.replace(/[\p{C}\s]+/gu, ' ').slice(0, 300),
     );

@@ -142,6 +142,16 @@ it.each([
   expect((await verdictOn(pluginFiles('a', { displayName }))).texts.about.displayName).toBe(shown);
 });
 
+it.each([
+  [{ '.app.json': json({ apps: { mail: { id: 'connector_1' } } }) }, ['codex']],
+  [{ '.app.json': json({ apps: {} }) }, []],
+  [{}, []],
+])('lists a plugin of connectors alone only if it has one: %j', async (files, tools) => {
+  expect((await verdictOn({ [CODEX]: manifest('a', { apps: './.app.json' }), ...files })).tools).toEqual(
+    tools,
+  );
+});
+
 it('says nothing of an entry field that loads anyway', async () => {
   const mcpServers = { a: { command: 'a', cwd: '.' } };
   const { findings } = await verdictOn({

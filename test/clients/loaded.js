@@ -1,4 +1,5 @@
 // Asks a real client what it loads from a marketplace. No session is opened, so no hook or server starts.
+import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { LENGTHS, LINES, withServer } from './rpc.js';
 
@@ -52,17 +53,19 @@ async function codex({ run, succeed, start }, address, isWanted) {
       const { ok, log } = installs[index];
       const marketplacePath = marketplaces.find((other) => other.name === marketplaceName).path;
       const { plugin, error } = ok ? await call('plugin/read', { marketplacePath, pluginName: name }) : {};
+      const folder = /^Installed plugin root: (.*)/m.exec(log)?.[1];
       plugins[name] = !plugin
         ? failure(error ?? log)
         : {
-            folder: /^Installed plugin root: (.*)/m.exec(log)[1],
+            folder,
+            // It shows connectors only to someone who is logged in.
+            needsLogin: existsSync(join(folder, '.app.json')),
             components: [
               ...skills
                 .filter((item) => item.pluginId === pluginId)
                 .map((item) => `skill ${withoutPrefix(item.name)}`),
               ...plugin.hooks.map(({ eventName }) => `hook ${eventName}`),
               ...named('server', plugin.mcpServers),
-              ...plugin.apps.map(({ id }) => `connector ${id}`),
             ],
           };
     }
@@ -74,7 +77,7 @@ async function codex({ run, succeed, start }, address, isWanted) {
 function copilot({ home, start, succeed }, address, isWanted) {
   return withServer(start('copilot --headless --stdio --no-auto-update'), LENGTHS, async (call) => {
     const added = await call('plugins.marketplaces.add', { source: address });
-    const marketplace = added.name ?? /"(.+)" is a default marketplace/.exec(added.error)?.[1];
+    const marketplace = added.name;
     if (!marketplace) return { error: added.error, plugins: {} };
     const plugins = {};
     const offered = (await call('plugins.marketplaces.browse', { name: marketplace })).plugins;

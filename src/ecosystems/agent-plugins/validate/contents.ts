@@ -91,7 +91,7 @@ export async function readComponents(all: Variant[], checks: FileChecks): Promis
       own.some(({ config, programs }) => loadsConfig(variant, config, programs.found)) ||
       configured.unread.some(({ path, readers }) => readers.has(tool) && BUNDLE.test(path)) ||
       written.inlineReaders.has(tool) ||
-      hasExtras(variant);
+      (await hasExtras(variant));
     variant.isEmpty = !loadsAny && faults.length === 0 && written.complete;
   }
   const variants = offered.filter(({ faults, isEmpty }) => faults.length === 0 && !isEmpty);

@@ -2,6 +2,7 @@
 import { topOf, type Finding } from '../../../findings/finding.ts';
 import { listed } from '../names.ts';
 import type { Config } from '../read/config.ts';
+import { cleanPath } from '../read/paths.ts';
 import type { Prose } from '../read/prose.ts';
 import { finding } from '../rules.ts';
 import type { Flaw, ProseKind } from '../tools/tool.ts';
@@ -49,10 +50,24 @@ export function loadsConfig(variant: Variant, config: Config, programs: Program[
   return programs.some(isKnown) && (rule?.loads?.(config, manifest) ?? true);
 }
 
-export function hasExtras({ tool: { extras }, candidate: { listing = [] }, manifest }: Variant): boolean {
+const isFilled = (value: unknown) => typeof value !== 'object' || Object.keys(value ?? {}).length > 0;
+
+export async function hasExtras({
+  tool: { extras },
+  candidate: { files },
+  manifest,
+}: Variant): Promise<boolean> {
   if (!extras) return false;
-  const isGiven = (key: string) => Object.keys(manifest?.value[key] ?? {}).length > 0;
-  return listing.some(({ name }) => extras.paths.includes(name)) || extras.keys.some(isGiven);
+  const given = extras.keys.map((key) => manifest?.value[key] ?? null);
+  if (given.some((value) => typeof value === 'object' && isFilled(value))) return true;
+  const named = given.flatMap((value) => (typeof value === 'string' && cleanPath(value)) || []);
+  for (const path of [...extras.paths, ...named]) {
+    const isThere = path.endsWith('.json')
+      ? Object.values((await files.json(path))?.value ?? {}).some(isFilled)
+      : await files.find(path);
+    if (isThere) return true;
+  }
+  return false;
 }
 
 /**

@@ -126,17 +126,13 @@ function whyNoTool({ offered }: Components, [withheld]: Place[], place: Place): 
 }
 
 /** That a tool gets nothing is news only to an author who wrote for it. */
-const emptyFor = ({ offered }: Components, place: Place): Finding[] =>
-  offered
-    .filter(({ isEmpty, isMeant }) => isEmpty && isMeant)
-    .map(({ tool, manifest }) =>
-      finding(
-        'tool-dropped',
-        manifest?.locate([]) ?? place,
-        `${tool.title} would load nothing from this plugin.`,
-        ADD_COMPONENT,
-      ),
-    );
+function emptyFor({ offered }: Components, place: Place): Finding[] {
+  const empty = offered.filter(({ isEmpty, isMeant }) => isEmpty && isMeant);
+  return [...groupBy(empty, ({ manifest }) => manifest?.path ?? '').values()].map((group) => {
+    const problem = `${listed(group.map(({ tool }) => tool.title))} would load nothing from this plugin.`;
+    return finding('tool-dropped', group[0]?.manifest?.locate([]) ?? place, problem, ADD_COMPONENT);
+  });
+}
 
 function missingSources({ candidates }: Plugin, anyLeft: boolean): Finding[] {
   const entries = candidates.flatMap(({ listing, entries }) => (listing ? [] : entries));
