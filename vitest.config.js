@@ -23,8 +23,8 @@ const project = (name, files) => ({
 
 export default defineConfig({
   test: {
-    // By default one core is left idle, which on a runner with two is half of them.
-    maxWorkers: availableParallelism(),
+    // By default one core is left idle. One worker more than cores fills in for a test that waits out a time-out.
+    maxWorkers: availableParallelism() + 1,
     projects: [
       project('main', {
         include: ['test/**/*.test.js'],

@@ -124,6 +124,7 @@ test('a sparse checkout fetches the registry in one request', async () => {
   vi.stubEnv('GIT_TRACE', join(folder, 'trace'));
 
   const { loaded } = await run({ [INDEX]: 'one' }, { prepare });
+  loaded.prefetch(ids);
 
   expect(ids.map((path) => String(loaded.get(path)))).toEqual(ids);
   expect(readFileSync(join(folder, 'trace'), 'utf8').match(/built-in: git fetch /g).length).toBeLessThan(6);

@@ -13,9 +13,14 @@ export function snapshot(folder) {
 
 /** Reads a registry's published files as a consumer would. `locate` gives its folder, up to date. */
 export function registryReader(locate) {
+  // A test asks the same files many questions.
+  const parsed = new Map();
   function yaml(name) {
     const file = join(locate(), name);
-    return existsSync(file) ? parse(readFileSync(file, 'utf8')) : undefined;
+    if (!existsSync(file)) return undefined;
+    const text = readFileSync(file, 'utf8');
+    if (!parsed.has(text)) parsed.set(text, parse(text));
+    return structuredClone(parsed.get(text));
   }
   const rows = () => {
     const index = yaml('index.yaml');
