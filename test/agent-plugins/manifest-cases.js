@@ -95,6 +95,7 @@ export const MANIFEST_CASES = [
     'frontmatter',
   ],
   ['dangling-link', claude({}, { old: { symlink: 'gone' } }), but('copilot'), 'tool-dropped'],
+  ['common-hook', only({ [HOOKS]: hooks('true', 'PreCompact') }), ALL, ''],
   ['hook-only', only({ [HOOKS]: hooks('true', 'Notification') }), 'claude-code copilot', ''],
   [
     'unwrapped-guard',

@@ -221,7 +221,7 @@ describe.each(Object.keys(CLIENTS))('%s', (tool) => {
       'rest',
     );
     expect(error).toBeUndefined();
-    expect(Object.keys(plugins)).toHaveLength(names.length - odd.length);
+    expect(names.filter((name) => !plugins[name])).toEqual(tool === 'codex' ? ['two..dots'] : odd);
     expect(Object.entries(plugins).filter(([, { components }]) => components.length > 0)).toEqual([]);
   });
 });

@@ -63,11 +63,13 @@ export const cursor: Tool = {
     { kind: 'hooks', key: ['hooks'], defaults: ['hooks/hooks.json'] },
     { kind: 'mcp', key: ['mcpServers'], defaults: ['.mcp.json', 'mcp.json'], adds: true },
   ],
+  // Its own names, and those of Claude Code's that it translates.
   hookEvents: words(`
     sessionStart sessionEnd preToolUse postToolUse postToolUseFailure subagentStart subagentStop
     beforeShellExecution afterShellExecution beforeMCPExecution afterMCPExecution beforeReadFile afterFileEdit
     beforeSubmitPrompt preCompact stop afterAgentResponse afterAgentThought beforeTabFileRead afterTabFileEdit
-    workspaceOpen`),
+    workspaceOpen
+    PreToolUse PostToolUse UserPromptSubmit Stop SubagentStop SessionStart SessionEnd PreCompact`),
   runsHooksInPlugin: true,
   rootVariable: '${CURSOR_PLUGIN_ROOT}',
 
