@@ -19,6 +19,7 @@ const standard = (fields, files) => (name) => ({
 const edited = (edit) => (name) => ({ [CLAUDE]: edit(manifest(name)) });
 const NO_SKILL = { 'skills/work/SKILL.md': null };
 const only = (files) => claude({}, { ...NO_SKILL, ...files });
+const withLines = (lines) => only({ 'skills/a/SKILL.md': skill('a').replace('\n---', `\n${lines}\n---`) });
 const HOOKS = 'hooks/hooks.json';
 const SERVERS = json({ mcpServers: { idle: { command: 'true' } } });
 const alone = (server) => only({ '.mcp.json': json({ mcpServers: { server } }) });
@@ -88,6 +89,8 @@ export const MANIFEST_CASES = [
     but('copilot'),
     'frontmatter',
   ],
+  ['run-on-value', withLines('note: "one\ntwo"'), ALL, 'frontmatter'],
+  ['repeated-field', withLines('note: one\nnote: two'), but('copilot'), 'frontmatter'],
   [
     'linked-skill',
     only({ 'skills/a': { symlink: '../real' }, 'real/SKILL.md': skill('a') }),

@@ -10,7 +10,7 @@ export type ProseKind = 'skill' | 'command' | 'agent' | 'rule' | 'context';
 /** What names things to run. All are JSON, but an extension is a script in a folder of its own. */
 export type ConfigKind = 'hooks' | 'mcp' | 'lsp' | 'monitors' | 'extensions';
 
-/** What makes some tool skip a file of prose. YAML is `loose` if quoting its values would mend it. */
+/** What makes some tool skip a file of prose. YAML is `loose` if quoting its values, or renaming a repeated key, would mend it. */
 export type Flaw =
   | 'encoding'
   | 'bom'
@@ -19,6 +19,7 @@ export type Flaw =
   | 'broken-yaml'
   | 'hint-list'
   | 'loose-yaml'
+  | 'unindented'
   | 'no-name'
   | 'long-name'
   | 'odd-name'

@@ -18,6 +18,8 @@ const MAX_COMMAND_BYTES = 3750;
 
 /** A value that lenient clients put in quotes before they parse again. */
 const UNQUOTED_VALUE = /^([\w-]+):[ \t]+(?![|>"'])(\S.*)$/gm;
+/** A value in quotes or brackets, which most clients let run on in the first column. */
+const ENCLOSED_VALUE = /^[\w-]+:[ \t]+(?:"(?:[^"\\]|\\.)*"|'(?:[^']|'')*'|\[[^[\]]*\])[ \t]*$/gm;
 const TEMPLATE = /\$ARGUMENTS|\$\d|\{\{|!`|(?:^|\s)@\S/;
 
 export interface FoundFlaw {
@@ -89,15 +91,26 @@ function checkFrontmatter(kind: ProseKind, path: string, text: string, note: Not
 
   const strict = parseYaml(yaml, path);
   if (!('problem' in strict)) return checkFields(kind, strict, note);
-  const quoted = yaml.replace(
-    UNQUOTED_VALUE,
-    (_, key: string, value: string) => `${key}: ${JSON.stringify(value)}`,
-  );
-  const lenient = parseYaml(quoted, path);
+  const indented = yaml.replace(ENCLOSED_VALUE, (value) => value.replaceAll('\n', '\n '));
+  const mended = indented === yaml ? strict : parseYaml(indented, path);
+  if (!('problem' in mended)) {
+    const problem =
+      'This value runs on in a line that is not indented, so Claude Code ignores the frontmatter.';
+    note('unindented', problem, 'Indent that line.', strict.place);
+    return checkFields(kind, mended, note);
+  }
+  const lenient = parseYaml(loosened(yaml), path);
   const { problem, fix, place } = 'problem' in lenient ? lenient : strict;
   const flaw = 'problem' in lenient ? 'broken-yaml' : 'loose-yaml';
   note(flaw, `The frontmatter is not valid YAML. ${problem}`, fix, place);
   return 'problem' in lenient ? undefined : checkFields(kind, lenient, note);
+}
+
+/** As lenient clients read it. They mind no repeat of a key that they do not use, so those are made distinct. */
+function loosened(yaml: string): string {
+  return yaml
+    .replace(UNQUOTED_VALUE, (_, key: string, value: string) => `${key}: ${JSON.stringify(value)}`)
+    .replace(/^(?!name:|description:)[\w-]+(?=:)/gm, (key, index: number) => `${key}-${index}`);
 }
 
 function checkCommand(body: string, note: Note): void {

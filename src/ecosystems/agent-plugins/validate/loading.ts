@@ -15,9 +15,9 @@ export type ReadProse = Prose & CheckedProse;
 
 /** Flaws that harm a component even where it is loaded: nothing then tells the agent when to use it. */
 const HARMFUL: Record<ProseKind, Flaw[]> = {
-  skill: ['encoding', 'no-frontmatter', 'broken-yaml', 'no-description'],
-  agent: ['encoding', 'no-frontmatter', 'broken-yaml', 'no-description'],
-  command: ['encoding', 'broken-yaml'],
+  skill: ['encoding', 'no-frontmatter', 'broken-yaml', 'unindented', 'no-description'],
+  agent: ['encoding', 'no-frontmatter', 'broken-yaml', 'unindented', 'no-description'],
+  command: ['encoding', 'broken-yaml', 'unindented'],
   rule: ['encoding', 'no-frontmatter', 'broken-yaml'],
   context: ['encoding'],
 };
