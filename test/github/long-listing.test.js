@@ -30,7 +30,7 @@ test('a topic that takes a whole run to list is covered in turns, with its chang
           return reply;
         });
       const start = clock.now();
-      const run = await registry.run(clock);
+      const run = await registry.run({ clock });
       expect(clock.now() - start).toBeLessThan(0.75 * HOUR);
       expect(run.warnings).toContainEqual(expect.stringContaining('take turns at 2 parts'));
       return run;
