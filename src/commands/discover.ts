@@ -7,6 +7,7 @@ import { CEILINGS, type Ceilings } from '../plan/ceilings.ts';
 import { decide, type Decision } from '../plan/decide.ts';
 import { dueErrands, wantedErrands } from '../plan/errands.ts';
 import type { Inputs } from '../plan/inputs.ts';
+import { lockNews } from '../plan/lock-news.ts';
 import { planOf, type Plan } from '../plan/plan.ts';
 import { commitMessage } from '../publish/message.ts';
 import type { ProposalOutcome } from '../publish/proposal.ts';
@@ -100,7 +101,8 @@ export async function discover(options: DiscoverOptions): Promise<Discovery> {
     const decision = await readAndDecide(inputs, library, onProgress);
     const plan = planOf(decision, inputs);
 
-    const saved = dryRun ? {} : await store.save(plan.writes, commitMessage(plan, ecosystem.noun));
+    const message = commitMessage(plan, ecosystem.noun);
+    const saved = dryRun ? {} : await store.save(plan.writes, message, () => lockNews(before, plan.lock));
     if (saved === 'moved') continue;
     return {
       plan,

@@ -71,6 +71,7 @@ export async function propose(
   bodyOf: (run: Discovery) => string,
 ): Promise<void> {
   if (!(store instanceof ProposalStore)) return;
+  run.warnings.unshift(...store.warnings);
   try {
     run.proposal = await store.announce(bodyOf({ ...run, proposal: { state: 'pending' } }));
   } catch (error) {
@@ -78,5 +79,4 @@ export async function propose(
     run.proposal = { state: 'failed' };
     run.failure = [error.message, run.failure].filter(Boolean).join(' ');
   }
-  run.warnings.unshift(...store.warnings);
 }

@@ -65,6 +65,8 @@ export interface Stock<Facts = unknown> extends Premises {
   /** In the index's order. */
   listings: Listing<Facts>[];
   recalls: Recall[];
+  /** Whether a repository's app of this name, listed or not, has a hold, a yank or a wait to get round. */
+  isGuarded: (repository: number, name: string) => boolean;
   /** For what no run has listed, such as a hand-kept entry. */
   blocks: Block[];
   /** As the last `Publication` gave them. Lock format 1 has holders, and no memory. */

@@ -45,12 +45,21 @@ export async function requirePrivateHome({ home }: Selection, source: Source): P
 }
 
 /** To a token that has lost its access, every private repository looks deleted. */
-export function requireSightOfPrivate(lock: Lock, sightings: ReadonlyMap<number, Sighting>): void {
+export function requireSightOfPrivate(
+  lock: Lock,
+  sightings: ReadonlyMap<number, Sighting>,
+  { home }: Selection,
+): void {
   const listed = new Set<number>();
-  for (const { repository, published } of lock.apps.values())
-    if (published && lock.repositories.get(repository)?.private) listed.add(repository);
-  const kinds = new Set([...listed].map((id) => sightings.get(id)?.kind));
-  if (!kinds.has('gone') || kinds.has('found') || kinds.has('private')) return;
+  for (const { repository, published } of lock.apps.values()) {
+    const record = published && lock.repositories.get(repository);
+    // Even the workflow's own token sees the registry's repository.
+    if (record?.private && record.name.toLowerCase() !== home?.toLowerCase()) listed.add(repository);
+  }
+  const seen = [...listed].flatMap((id) => sightings.get(id) ?? []);
+  const showsAccess = (sighting: Sighting) =>
+    sighting.kind === 'private' || (sighting.kind === 'found' && sighting.repository.private);
+  if (!seen.some(({ kind }) => kind === 'gone') || seen.some(showsAccess)) return;
   throw new UserError(
     `The token no longer sees the ${plural(listed.size, 'private repository', 'private repositories')} that the registry lists, so nothing was removed or changed. ` +
       "Most likely it is the workflow's own token, or its App has lost access to them. " +

@@ -59,7 +59,7 @@ export class Survey {
       const cause = halt ? ` (${halt.message})` : '';
       throw new UserError(`GitHub is not answering${cause}. Nothing was changed; run again once it is back.`);
     }
-    if (selection.private) requireSightOfPrivate(lock, this.sightings);
+    if (selection.private) requireSightOfPrivate(lock, this.sightings, selection);
   }
 
   /** The repository, if it is there and a source or a topic leads to it. */

@@ -18,6 +18,7 @@ export const COMMON_RULES = {
   blocked: error('The operator has blocked the repository or its owner.'),
   'version-reused': error('The number of a withdrawn version is used for other content.'),
   'registry-full': error('The registry has reached a stated ceiling, so the repository waits.'),
+  'own-repository': error("A plugin is the whole of the registry's own repository."),
   'unknown-key': warning('A key is not part of the format.'),
   'file-ignored': warning('Git ignores a manifest or a file that it names. Only validate can tell.'),
   'readme-missing': warning('There is no readable README, so the description stands in.'),

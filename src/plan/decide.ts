@@ -13,6 +13,7 @@ import { bindEntries } from './trust/badges.ts';
 import { settleClaims } from './trust/names.ts';
 import { chooseAll, type Choice } from './versions/choices.ts';
 import { holdMassLoss } from './versions/lost-pins.ts';
+import { withProposedPins } from './versions/proposed.ts';
 import { recordReleases } from './versions/record.ts';
 import { outdatedPins, withRereadPins } from './versions/reread.ts';
 import { trimHistories } from './versions/retention.ts';
@@ -38,7 +39,7 @@ export function decide(inputs: Inputs): Decision {
   const { repositories, blocked, departing } = standing;
   const edited = absorbEdits(inputs.before.apps, inputs.registry);
   // Before any pin or name moves, so that an entry binds and freezes what its reviewer saw.
-  const bound = bindEntries(edited, repositories, inputs);
+  const bound = bindEntries(withProposedPins(edited, inputs), repositories, inputs);
   // Before claims, so that a name that is freed can be taken in the same run.
   const remaining = removeApps(bound, standing, inputs);
   const settled = settleClaims(remaining.apps, standing, inputs);

@@ -9,10 +9,17 @@ import { groupBy } from '../support/data.ts';
 import { askedFor, isLockFull, roomFor } from './ceilings.ts';
 import type { Decision } from './decide.ts';
 import type { Inputs } from './inputs.ts';
+import { isHome } from './repositories.ts';
 
 function errandFor(repository: Repository, record: RepositoryRecord | undefined, inputs: Inputs): Errand {
   const address = addressesOf(record ?? repository, inputs.source.links).web;
-  return { repository, address, sources: inputs.survey.sourcesOf(repository.id), apps: [] };
+  return {
+    repository,
+    address,
+    isHome: isHome(repository, inputs),
+    sources: inputs.survey.sourcesOf(repository.id),
+    apps: [],
+  };
 }
 
 export function dueErrands(decision: Decision, inputs: Inputs): (Errand & { room: number })[] {

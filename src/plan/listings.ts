@@ -1,9 +1,9 @@
 // What the ecosystem publishes its own files from.
 import { relative, sep } from 'node:path';
-import type { Listing, Recall } from '../ecosystems/publication.ts';
+import type { Listing, Recall, Stock } from '../ecosystems/publication.ts';
 import type { About } from '../registry/formats.ts';
 import { addressesOf } from '../registry/links.ts';
-import { keyOf, repositoryOf, type AppRecord } from '../registry/lock.ts';
+import { isClaimOn, keyOf, repositoryOf, type AppRecord } from '../registry/lock.ts';
 import { selects } from '../registry/named-source.ts';
 import { groupBy } from '../support/data.ts';
 import type { Decision } from './decide.ts';
@@ -49,12 +49,25 @@ export function recallsOf({ apps, repositories, choices }: Decision, { list, ide
   return [...apps].flatMap(([key, app]) => {
     if (served.has(key)) return [];
     const block = blockOn(app.repository, repositoryOf(app, repositories), list, identities.blocks);
-    const offered = app.pins.filter((pin) => !pin.withdrawn);
-    const yanks = offered.map((pin) => yankOf(pin, { yanks: yanksOf.get(key) ?? [] }));
-    // Those who installed an app that has left have its last version.
-    const cause = block ?? (app.removed ? yanks.at(-1) : yanks.findLast(Boolean));
+    const last = { version: app.lastServed ?? app.current };
+    const cause = block ?? yankOf(last, { yanks: yanksOf.get(key) ?? [] });
     if (!cause) return [];
     const reason = cause.reason ?? `The operator has ${block ? 'blocked' : 'yanked'} it.`;
     return { namespace: app.namespace, name: app.name, repository: app.repository, reason };
   });
+}
+
+/** Makes the test of whether a hold, a yank or a wait stands between an app's author and those who have it. */
+export function guardTest({ apps }: Decision, { entries, list, settings }: Inputs): Stock['isGuarded'] {
+  let appsOf: Map<number, AppRecord[]> | undefined;
+  return (repository, name) => {
+    appsOf ??= groupBy(apps.values(), (app) => app.repository);
+    const keys = (appsOf.get(repository) ?? []).filter((app) => isClaimOn({ name }, app)).map(keyOf);
+    return keys.some(
+      (key) =>
+        settings.minAge > 0 ||
+        entries.get(key)?.version !== undefined ||
+        list.yanks.some(({ id }) => id === key),
+    );
+  };
 }

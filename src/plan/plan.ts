@@ -12,7 +12,7 @@ import { statuses, type RepositoryStatus } from './files/status.ts';
 import { withLatestTexts } from './files/texts.ts';
 import { Writer, type Writes } from './files/writer.ts';
 import type { Inputs } from './inputs.ts';
-import { listingOf, recallsOf } from './listings.ts';
+import { guardTest, listingOf, recallsOf } from './listings.ts';
 import { notesOn } from './notes.ts';
 import type { HeldRemovals } from './removals.ts';
 import { lookalikeNotes } from './trust/lookalikes.ts';
@@ -54,6 +54,7 @@ export function planOf(decision: Decision, inputs: Inputs): Plan {
     listings:
       ecosystem.publishedFiles.length > 0 ? sheets.flatMap((sheet) => listingOf(sheet, inputs) ?? []) : [],
     recalls: recallsOf(decision, inputs),
+    isGuarded: guardTest(decision, inputs),
     blocks: inputs.list.blocks,
     ...premisesOf(registry, ecosystem.publishedFiles, settings.marketplace),
     holders: before.holders,

@@ -58,7 +58,10 @@ function isReplaced(
 
 /** Whether the operator has taken out, or narrowed, the source that led to an app. */
 function isDeselected(app: AppRecord, record: RepositoryRecord, sources: NamedSource[]): boolean {
-  if (claimOn(app, record)) return false;
+  const claim = claimOn(app, record);
+  // With no namespace of its own, it has gone on under the one that its source gives now.
+  if (claim)
+    return claim.namespace === undefined && (record.elsewhere?.namespace ?? app.namespace) !== app.namespace;
   if (sources.length === 0) return Boolean(app.folder);
   const folder = app.folder ?? pinOf(app, app.current)?.contents?.path ?? '';
   return !sources.some((source) => selects(source, { name: app.name, folder }));
@@ -111,6 +114,7 @@ export function removeApps(
 export const unpublished = (app: AppRecord): AppRecord =>
   revised(app, {
     published: undefined,
+    lastServed: app.published?.version ?? app.lastServed,
     textsAt: undefined,
     pins: app.pins.map((pin) => revised(pin, { changelog: undefined })),
   });

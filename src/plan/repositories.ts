@@ -2,7 +2,7 @@ import { sortFindings } from '../findings/finding.ts';
 import type { Reading } from '../read/repository.ts';
 import type { Departure, Repositories, RepositoryRecord } from '../registry/lock.ts';
 import { sourceKey, type NamedSource } from '../registry/named-source.ts';
-import type { Block } from '../registry/verified-list.ts';
+import { blockKey, type Block } from '../registry/verified-list.ts';
 import { Unreadable, type Repository } from '../sources/source.ts';
 import { digest, mapValues, revised } from '../support/data.ts';
 import { shorten } from '../support/words.ts';
@@ -43,6 +43,10 @@ export const UNREAD: Partial<RepositoryRecord> = {
   shutOut: undefined,
 };
 
+/** Whether it is the registry's own repository. */
+export const isHome = ({ name }: { name: string }, { settings: { marketplace } }: Inputs): boolean =>
+  name.toLowerCase() === `${marketplace.home.owner}/${marketplace.home.name}`.toLowerCase();
+
 export function updateRepositories(inputs: Inputs): Standing {
   const { before, list, identities, survey, library, settings } = inputs;
   const isAskedFor = askedFor(inputs);
@@ -50,19 +54,24 @@ export function updateRepositories(inputs: Inputs): Standing {
   const blocked = new Map<number, Block>();
   const confirmed = new Set<number>();
   const due: number[] = [];
-  const home = `${settings.marketplace.home.owner}/${settings.marketplace.home.name}`.toLowerCase();
   const ticket = 1 + [...sighted.values()].reduce((last, record) => Math.max(last, record.ticket ?? 0), 0);
   const admitted = isFull(before.apps.size, inputs)
     ? new Set([...before.apps.values()].map((app) => app.repository))
     : undefined;
 
   const repositories = mapValues(sighted, (known, id) => {
-    const record = before.rules === settings.rules ? known : revised(known, { seen: undefined });
-    const block = record.left ? undefined : blockOn(id, record, list, identities.blocks);
-    if (block) {
+    const block = blockOn(id, known, list, identities.blocks);
+    if (block && !known.left) {
       blocked.set(id, block);
-      return revised(record, UNREAD);
+      // Only on sight, as a fault may hide that it had changed hands before the block.
+      const seenWith =
+        block.kind === 'owner' && survey.candidate(id)
+          ? identities.blocks.get(blockKey(block))?.owner
+          : undefined;
+      return revised(known, { ...UNREAD, blockedOwner: seenWith ?? known.blockedOwner });
     }
+    const unblocked = known.blockedOwner && !block ? revised(known, { blockedOwner: undefined }) : known;
+    const record = before.rules === settings.rules ? unblocked : revised(unblocked, { seen: undefined });
     const reading = library.readings.get(id);
     if (reading instanceof Unreadable) return withFault(record, reading, ticket);
     const candidate = survey.candidate(id);
@@ -70,7 +79,7 @@ export function updateRepositories(inputs: Inputs): Standing {
     const seen = fingerprint(candidate, survey.sourcesOf(id));
     if (reading || (record.seen === seen && !settings.full)) confirmed.add(id);
     // The registry's own repository changes with every commit, so remembering it would cause the next one.
-    if (reading) return withReading(record, reading, record.name.toLowerCase() === home ? undefined : seen);
+    if (reading) return withReading(record, reading, isHome(record, inputs) ? undefined : seen);
     if (confirmed.has(id)) return record;
     if (admitted && !admitted.has(id) && !isAskedFor(id, record))
       return revised(record, { ...UNREAD, shutOut: true });

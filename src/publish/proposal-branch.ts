@@ -1,3 +1,5 @@
+import { posix } from 'node:path';
+import { LOCK_FILE } from '../registry/formats.ts';
 import { isLockFile } from '../registry/layout.ts';
 import { digest } from '../support/data.ts';
 import type { Checkout } from './checkout.ts';
@@ -61,6 +63,12 @@ export class ProposalBranch {
     const { git, layout, head } = this.checkout;
     const paths = [layout.registry, ...layout.lists, ...layout.published];
     return git.run(['diff-tree', '-r', base, head, '--', ...paths]) === '';
+  }
+
+  /** Whether the base branch's lock is still the one that a proposal was planned from. */
+  hasSameLock({ base }: { base: string }): boolean {
+    const { git, layout, head } = this.checkout;
+    return git.run(['diff-tree', '-r', base, head, '--', posix.join(layout.registry, LOCK_FILE)]) === '';
   }
 
   /** Whether two trees differ in nothing but the lock. */

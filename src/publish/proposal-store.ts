@@ -43,13 +43,22 @@ export class ProposalStore implements Store {
 
   async loadProposed(): Promise<Files | undefined> {
     const own = (await this.#branch.tip())?.own;
-    return own && filesAt(this.checkout.git, own.commit, this.layout);
+    return own && this.#branch.hasSameLock(own)
+      ? filesAt(this.checkout.git, own.commit, this.layout)
+      : undefined;
   }
 
-  async save(writes: Writes, message: string): Promise<'moved' | { commit?: string }> {
+  async save(
+    writes: Writes,
+    message: string,
+    lockNews?: () => string | undefined,
+  ): Promise<'moved' | { commit?: string }> {
     if (await this.checkout.hasMoved()) return 'moved';
     this.checkout.advanceTo(this.checkout.head);
-    const needed = [...writes.keys()].some((path) => !isLockFile(this.layout, path));
+    const isVisible = [...writes.keys()].some((path) => !isLockFile(this.layout, path));
+    const news = isVisible || writes.size === 0 ? undefined : lockNews?.();
+    if (news) this.warnings.push(`Only the lock changes, and it has to be merged: ${news}.`);
+    const needed = isVisible || news !== undefined;
     const open = await this.findOpen();
     const tip = needed || open ? await this.#branch.tip() : undefined;
     const current = tip?.own && this.#branch.isPlannedFromHead(tip.own) ? tip.own.commit : undefined;

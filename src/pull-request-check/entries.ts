@@ -78,7 +78,9 @@ export function judgeEntry(entry: Entry, evidence: Evidence): ReviewTarget | Fin
   const repository = holder === undefined ? undefined : lock.repositories.get(holder);
   if (repository && blockOn(holder, repository, list, lock.blocks)) return blocked(entry);
   if (!app || app.removed || !repository) return unlisted(entry, repository, evidence);
-  if (entry.repo !== undefined && entry.repo !== repository.name.toLowerCase() && !keepsRepo(app, entry))
+  const isRenamed =
+    keepsRepo(app, entry) && app.badge?.repository === app.repository && app.badge.owner === repository.owner;
+  if (entry.repo !== undefined && entry.repo !== repository.name.toLowerCase() && !isRenamed)
     return otherRepository(entry, repository.name);
 
   const pin = entry.version === undefined ? pinOf(app, app.current) : reviewedPin(app, entry.version);

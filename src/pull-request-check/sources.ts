@@ -82,7 +82,9 @@ export function judgeSource(
   const { plan, warnings } = trial;
   const id = repositoryIdOf(next, plan.lock);
   const record = id === undefined ? undefined : plan.lock.repositories.get(id);
-  const valid = appsOf(next, plan.lock).filter((app) => record?.seen && claimOn(app, record)?.places);
+  const valid = appsOf(next, plan.lock).filter(
+    (app) => record && !record.unreadable && record.ticket === undefined && claimOn(app, record)?.places,
+  );
   if (valid.length > 0) {
     const apps = valid.map((app) => `${idOf(app)} ${app.current}`);
     return `Source: ${describeSource(next)}${next.ref ? ` at ${next.ref}` : ''} lists ${someOf(apps, 50)}. What it holds may change until a run has pinned it.`;

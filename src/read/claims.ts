@@ -99,6 +99,15 @@ async function readClaim(
   const { namespace, name, places, release } = offer;
   const findings = [...offer.findings];
   if (!release) return { claim: { namespace, name }, findings };
+  if (visit.isHome && !ecosystem.needsRawFiles && !release.contents.path) {
+    const problem = `This ${ecosystem.noun} includes the registry's own files, so each run's commit would be an update of it.`;
+    const fix =
+      'Move it to a folder or a repository of its own, or keep its marketplace entry by hand and remove the topic.';
+    return {
+      claim: { namespace, name },
+      findings: [commonFinding('own-repository', places.name, problem, fix)],
+    };
+  }
   onRelease?.(head.oid, name, release);
   const { version, contents } = release;
   const pins: Candidates = { head: pinAt(head, release) };

@@ -8,6 +8,8 @@ export interface Errand {
   repository: Repository;
   /** Its web address. */
   address: string;
+  /** Whether it is the registry's own repository. */
+  isHome?: boolean;
   /** With none, it is read whole, on its default branch. */
   sources: NamedSource[];
   /** The apps that the lock records for this repository. */

@@ -62,6 +62,8 @@ export interface RepositoryRecord {
   createdAt: string;
   archived?: true;
   private?: true;
+  /** The blocked account that it was seen with. That block follows it through a transfer. */
+  blockedOwner?: number;
   /** A source names it. */
   sourced?: true;
   elsewhere?: Elsewhere;
@@ -155,6 +157,10 @@ export interface AppRecord {
   /** Hand edits of the detail file, by key. */
   edits?: Record<string, unknown>;
   badge?: Badge;
+  /** The version that it was last held at. That hold stays while an edited entry fits no pin. */
+  held?: string;
+  /** While it is out of the index: the version that people were last given. */
+  lastServed?: string;
   /** Present exactly while the app is listed. */
   published?: Published;
 }

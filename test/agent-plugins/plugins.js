@@ -128,6 +128,7 @@ export const SETTINGS = {
 export const stockOf = (listings, more) => ({
   listings,
   recalls: [],
+  isGuarded: () => false,
   blocks: [],
   marketplace: SETTINGS,
   found: new Map(),

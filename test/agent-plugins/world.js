@@ -1,9 +1,9 @@
 import { expect } from 'vitest';
-import { createWorld } from '../support/world.js';
+import { operate } from '../support/operator.js';
 import { MARKETPLACE } from './plugins.js';
 
 export async function pluginWorld(files) {
-  const world = await createWorld(files);
+  const world = await operate(files);
   return {
     ...world,
     create: (name, files) => world.github.create(name, { topics: ['claude-code-plugin'], files }),

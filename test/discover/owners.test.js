@@ -22,12 +22,12 @@ test('owners narrows the topic to accounts, not to their logins', async () => {
 test('private repositories are listed only for their owners, in a registry that is not public', async () => {
   const { github, registry, discover, refusal, action } = await operate();
   github.seesPrivate = true;
-  const home = github.create('operator/registry');
+  const home = publishApp(github, 'operator/own', { repo: 'operator/registry' });
   publishApp(github, 'acme/open');
   publishApp(github, 'acme/secret', { private: true });
   publishApp(github, 'acme/internal', { private: true, internal: true });
   publishApp(github, 'partner/secret', { private: true });
-  const inputs = { owners: 'acme', private: true };
+  const inputs = { owners: 'acme, operator', private: true };
 
   expect(await refusal({ private: true })).toContain('owners');
   const exposed = await action(inputs);
@@ -37,10 +37,13 @@ test('private repositories are listed only for their owners, in a registry that 
 
   home.private = true;
   await discover(inputs);
-  expect(registry.ids()).toEqual(['acme/internal', 'acme/open', 'acme/secret']);
+  expect(registry.ids()).toEqual(['acme/internal', 'acme/open', 'acme/secret', 'operator/own']);
   expect(JSON.stringify(registry.files())).not.toContain('partner');
 
   github.seesPrivate = false;
   home.granted = true;
   expect(await refusal(inputs)).toMatch(/no longer sees the 2 private repositories/);
+
+  await discover({ owners: 'acme' });
+  expect([registry.ids(), registry.statusRows()]).toEqual([['acme/open'], []]);
 });

@@ -1,6 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
+import { monorepo } from '../agent-plugins/plugins.js';
+import { pluginWorld } from '../agent-plugins/world.js';
 import { publishApp, release } from '../support/apps.js';
 import { writeFiles } from '../support/folder.js';
 import { git } from '../support/git.js';
@@ -127,4 +129,23 @@ test('the schedule is renewed only after 45 idle days, and a refusal says how to
   github.intercept = ({ method }) => (method === 'PUT' ? forbidden : undefined);
   expect(await run()).toEqual([enable, [expect.stringMatching(/46 days.*actions: write/)]]);
   expect(remote.head()).toBe(head);
+});
+
+test('the lock alone is proposed when it freezes a version or records new inputs', async () => {
+  const { github, create, discover } = await pluginWorld();
+  const proposing = (inputs) => discover({ publish: 'pull-request', ...inputs });
+  const repo = create('acme/kit', monorepo(['tool']));
+  const listed = repo.head;
+  await discover();
+
+  repo.push({ 'notes.txt': 'No part of the plugin.' });
+  await proposing();
+  expect(github.pulls).toEqual([]);
+
+  await proposing({ owners: 'acme' });
+  expect(github.pulls).toMatchObject([{ body: expect.stringContaining('records the inputs') }]);
+
+  repo.tag('v1.0.0', { at: listed });
+  await proposing();
+  expect(github.pulls).toMatchObject([{ state: 'open', body: expect.stringContaining('freezes a version') }]);
 });

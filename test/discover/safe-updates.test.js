@@ -118,7 +118,35 @@ test('a version ages while its pull request is open', async () => {
   await onDay(4);
   expect([remote.head(branch), proposed()]).toEqual([aged, expect.stringContaining('v2.0.0')]);
 
-  release(repo, ID, 'v2.0.0', { files: { 'stfs/main.js': 'return "swapped";' } });
+  release(repo, ID, 'v3.0.0');
   await onDay(5);
-  expect([proposed(), registry.row(ID).latestVersion]).toEqual([expect.stringContaining('v1.0.0'), 'v1.0.0']);
+  repo.deleteTag('v3.0.0');
+  await onDay(6);
+  await onDay(10);
+  expect([proposed(), registry.row(ID).latestVersion]).toEqual([expect.stringContaining('v2.0.0'), 'v1.0.0']);
+});
+
+test('a hand-edited changelog passes to the content that waited under its version', async () => {
+  const { github, registry, discover, edit } = await operate();
+  const onDay = (days) => discover({ 'min-age': 3 }, daysLater(days));
+  const repo = publishApp(github, ID, { tag: false });
+  await onDay(0);
+  const commit = repo.push({ 'stfs/main.js': 'return 2;' });
+  await onDay(0);
+  edit(`${ID}.yaml`, (detail) => (detail.versions[0].changelog = 'Written by hand.'));
+  await onDay(4);
+  expect(registry.detail(ID).versions).toMatchObject([{ commit, changelog: 'Written by hand.' }]);
+});
+
+test('a commit that is reverted while it waits is never served', async () => {
+  const { create, discover, served } = await pluginWorld();
+  const onDay = (days) => discover({ 'min-age': 3 }, daysLater(days));
+  const repo = create(ID, pluginFiles('tool', { version: undefined }));
+  const good = repo.head;
+  await onDay(0);
+  repo.push({ 'hooks/hooks.json': hooks('echo bad') });
+  await onDay(0);
+  repo.push({ 'hooks/hooks.json': null });
+  await onDay(3);
+  expect(served()).toEqual({ [ID]: good });
 });

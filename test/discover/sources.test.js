@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
-import { under } from '../agent-plugins/plugins.js';
+import { pluginFiles, under } from '../agent-plugins/plugins.js';
+import { pluginWorld } from '../agent-plugins/world.js';
 import { appFiles, manifest, publishApp, release } from '../support/apps.js';
 import { entry, install, operate, readBy } from '../support/operator.js';
 
@@ -111,4 +112,45 @@ test('an entry’s repo moves a name to another repository of its owner, and to 
     { 'v2.0.0': next.head },
   ]);
   expect((await discover()).outputs.changed).toBe('false');
+});
+
+test('a stranger on GitHub does not get a verified name while its source’s host is down', async () => {
+  const { github, registry, discover, setList } = await operate();
+  github.createElsewhere(LEDGER, { files: appFiles('team/ledger') });
+  for (const id of ['team/ledger', 'team/other']) publishApp(github, id);
+  setList({ apps: [entry('team/ledger')], sources: [{ url: LEDGER, namespace: 'team' }] });
+  github.interceptGit = () => 403;
+  await discover();
+  expect(registry.ids()).toEqual(['team/other']);
+
+  github.interceptGit = () => undefined;
+  await discover();
+  expect(registry.detail('team/ledger')).toMatchObject({ tier: 'verified', repo: LEDGER.slice(0, -4) });
+});
+
+test('a plugin follows its source to another namespace', async () => {
+  const { github, discover, setList, registry, served } = await pluginWorld();
+  github.createElsewhere(LEDGER, { files: pluginFiles('ledger') });
+  for (const namespace of ['old', 'new']) {
+    setList({ sources: [{ url: LEDGER, namespace }] });
+    await discover();
+    expect([registry.ids(), Object.keys(served())]).toEqual(Array(2).fill([`${namespace}/ledger`]));
+  }
+  expect((await discover()).outputs.changed).toBe('false');
+});
+
+test('the registry’s own repository may hold a plugin in a folder, but not at its root', async () => {
+  const { create, discover, remote, registry, action, setList } = await pluginWorld();
+  const home = create('operator/registry', { ...pluginFiles('whole'), ...under('own', pluginFiles('own')) });
+  await discover();
+  home.push(under('registry', registry.files()));
+  expect((await discover()).outputs.changed).toBe('false');
+  expect(registry.verdicts()['operator/registry']).toContain('own-repository');
+
+  const sources = [{ repo: 'operator/registry', path: 'own' }];
+  const pullRequest = remote.pullRequest({ 'verified-apps.yaml': JSON.stringify({ apps: [], sources }) });
+  expect((await action({}, { pullRequest })).errors).toEqual([]);
+  setList({ sources });
+  await discover();
+  expect(registry.ids()).toEqual(['operator/own']);
 });

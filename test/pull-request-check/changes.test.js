@@ -44,7 +44,7 @@ test('a yank says what is served instead, and fails if it names nothing', async 
   expect(bad.lines.map(([, rule]) => rule)).toEqual(['entry-version', 'entry-unlisted']);
 });
 
-test('a raised version passes after its repository was renamed', async () => {
+test('a raised version passes after its repository was renamed, but not after a transfer', async () => {
   const { github, discover, propose, setList, registry } = await reviewing();
   const repo = publishApp(github, 'acme/tool');
   const listAt = (version) => ({ apps: [entry('acme/tool', { repo: 'acme/tool', version })] });
@@ -59,6 +59,11 @@ test('a raised version passes after its repository was renamed', async () => {
   setList(listAt('v2.0.0'));
   await discover();
   expect(registry.row('acme/tool')).toMatchObject({ tier: 'verified', latestVersion: 'v2.0.0' });
+
+  github.move(repo, 'buyer/tool');
+  release(repo, 'acme/tool', 'v3.0.0');
+  await discover();
+  expect((await propose(listAt('v3.0.0'))).lines).toEqual([[4, 'entry-repo']]);
 });
 
 test('moving a name to another repository is spelt out', async () => {

@@ -64,11 +64,16 @@ export function absorbEdits(before: Apps, registry: Registry): Apps {
     if (detail) checkShapes(detail, registry.pathOf(fileOf(app)));
     const generated = { category: published.category, readmes: [published.readme] };
     const rows = new Map(versionRows(detail).map((row) => [String(row.version), row]));
-    const isShown = (pin: Pin) => app.pins.find(({ version }) => version === pin.version) === pin;
+    const pins = app.pins.map((pin) => {
+      const shown = app.pins.find(({ version }) => version === pin.version) ?? pin;
+      const absorbed = absorbChangelog(shown, rows.get(pin.version));
+      // Content that waits under the same version takes the edit with it.
+      return shown === pin ? absorbed : revised(pin, { editedChangelog: absorbed.editedChangelog });
+    });
     const absorbed = revised(app, {
       edits: detail ? editsIn(detail, app, generated, app.edits) : app.edits,
       textsAt: isLocalised(detail?.readme) ? app.textsAt : undefined,
-      pins: app.pins.map((pin) => (isShown(pin) ? absorbChangelog(pin, rows.get(pin.version)) : pin)),
+      pins,
     });
     apps.set(keyOf(app), absorbed);
   }

@@ -99,5 +99,8 @@ export function reviseDetail(sheet: Sheet, inputs: Inputs): { app: AppRecord; te
       (excerptOf(pin) !== undefined || pin.changelog);
     return revised(pin, { changelog: isGenerated ? digestOf(changelogs.get(pin)) : undefined });
   });
-  return { app: revised(app, { published, pins }), text: stands ? undefined : rendered };
+  return {
+    app: revised(app, { published, pins, lastServed: undefined }),
+    text: stands ? undefined : rendered,
+  };
 }

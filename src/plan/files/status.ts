@@ -29,7 +29,11 @@ export function statuses(
 ): RepositoryStatus[] {
   const appsOf = groupBy(all.values(), (app) => app.repository);
   const notesOf = groupBy(notes, (note) => note.repository);
-  const rows = [...repositories].map(([id, record]) => {
+  // Without `private` the status may be made public, and must not name what was private.
+  const named = [...repositories].filter(
+    ([, record]) => settings.private || !(record.private && record.left),
+  );
+  const rows = named.map(([id, record]) => {
     const apps = appsOf.get(id) ?? [];
     const listed = apps.filter((app) => app.published);
     const block = blocked.get(id);

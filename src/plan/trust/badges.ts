@@ -34,18 +34,18 @@ export function bindEntry(
   repository: RepositoryRecord,
   before: Lock,
 ): AppRecord {
-  if (!entry) return app.badge ? { ...app, badge: undefined } : app;
+  if (!entry) return (app.badge ?? app.held) ? { ...app, badge: undefined, held: undefined } : app;
   // The entry may give a repository's new name, which a fault hid until after the block. It binds late.
   const isLate = app.removed === 'blocked' && !app.badge && entry.repo === repository.name.toLowerCase();
   if (app.removed && !isLate) return app;
   const badge = app.badge?.terms === termsOf(entry) ? app.badge : bindingFor(app, entry, repository, before);
   const held = heldPin({ ...app, badge }, entry);
-  if (!held?.commit || held.frozen) return revised(app, { badge });
+  if (!held?.commit || held.frozen) return revised(app, { badge, held: held?.version });
   // The review freezes this content, so any newer pin of the same version is dropped.
   const pins = app.pins.flatMap((pin) =>
     pin === held ? { ...pin, frozen: 'review' as const } : pin.version === held.version ? [] : pin,
   );
-  return { ...app, badge, pins };
+  return { ...app, badge, held: held.version, pins };
 }
 
 /** Whether an entry's `repo` is the one that it had when it was bound, which may have been renamed since. */
@@ -74,9 +74,16 @@ function bindingFor(
   return app.badge && keepsRepo(app, entry) ? { ...app.badge, terms } : undefined;
 }
 
-/** The pin that the app's entry holds it at. A hold outlasts a transfer. */
-export const heldPin = (app: AppRecord, entry: Entry | undefined): Pin | undefined =>
-  app.badge && entry?.version !== undefined ? reviewedPin(app, entry.version) : undefined;
+/** Whether a held app has passed to another repository. None of that one's versions has been reviewed. */
+export const isUnreviewed = (app: AppRecord, entry: Entry | undefined): boolean =>
+  entry?.version !== undefined && app.badge?.repository === NOBODY;
+
+/** The pin that the app's entry holds it at. A hold outlasts a transfer, and an edit that fits no pin. */
+export function heldPin(app: AppRecord, entry: Entry | undefined): Pin | undefined {
+  if (entry?.version === undefined || isUnreviewed(app, entry)) return undefined;
+  const named = app.badge && reviewedPin(app, entry.version);
+  return named ?? (app.held === undefined ? undefined : reviewedPin(app, app.held));
+}
 
 /** Why an app with an entry has no badge, if it has none. */
 export function badgeObjection(
@@ -95,7 +102,7 @@ export function badgeObjection(
     return commonFinding(
       'transferred',
       place,
-      `${entry.id} ${what} since it was verified, so it is listed without the badge.`,
+      `${entry.id} ${what} since it was verified, so it has no badge.`,
       review,
     );
   }

@@ -6,7 +6,7 @@ import { blockKey, type Block, type VerifiedList } from '../../registry/verified
 /** Until a block is resolved to ids, it goes by name. */
 export function blockOn(
   id: number | undefined,
-  repository: Pick<RepositoryRecord, 'name'> & { owner?: number },
+  repository: Pick<RepositoryRecord, 'name' | 'blockedOwner'> & { owner?: number },
   list: Pick<VerifiedList, 'blocks'>,
   resolved: Lock['blocks'],
 ): Block | undefined {
@@ -16,7 +16,7 @@ export function blockOn(
     const named = block.name === (block.kind === 'repo' ? name : login);
     const ids = resolved.get(blockKey(block));
     if (!ids) return named;
-    if (block.kind === 'owner') return ids.owner === repository.owner;
+    if (block.kind === 'owner') return [repository.owner, repository.blockedOwner].includes(ids.owner);
     // Deleting the repository and making it again is no way round a block.
     return ids.repository === id || (named && ids.owner === repository.owner);
   });

@@ -14,16 +14,17 @@ import { refusalOf, type Bid, type Holdings } from './refusals.ts';
 /** Gives each valid claim its name or a reason. `due` are the repositories that must be read to get theirs. */
 export function settleClaims(
   before: Apps,
-  { repositories, departing }: Standing,
+  standing: Standing,
   inputs: Inputs,
 ): Holdings & { notes: Note[]; due: number[] } {
+  const { repositories, departing } = standing;
   const { list, source, library } = inputs;
   const apps = new Map(before);
   const manual = new Map(inputs.registry.manual);
   const namespaces = new Map(inputs.before.namespaces);
   const holdings = { apps, manual, namespaces, repositories, grants: inputs.identities.grants };
   /** Names kept for an older repository that is yet to be read, so that a newer one cannot take them. */
-  const reserved = new Map<string, string>();
+  const reserved = new Map(namesOfUnreadSources(standing, inputs));
   const bids: { bid: Bid; key: string; refusal?: Finding }[] = [];
   const due: number[] = [];
 
@@ -66,6 +67,26 @@ export function settleClaims(
     return finding ? { repository: bid.repository, finding } : [];
   });
   return { ...holdings, notes, due };
+}
+
+/** A login on GitHub may equal a `url` source's namespace, and must not get what the operator meant for that. */
+function namesOfUnreadSources(
+  { repositories, blocked }: Standing,
+  { list, survey }: Inputs,
+): [string, string][] {
+  if (!list.sources.some(({ url }) => url)) return [];
+  return [...repositories].flatMap(([id, { name: address, elsewhere, claims }]) => {
+    if (!elsewhere || claims || blocked.has(id)) return [];
+    const { namespace } = elsewhere;
+    const named = survey.sourcesOf(id).flatMap(({ name }) => (name ? keyOf({ namespace, name }) : []));
+    const verified = list.entries
+      .filter((entry) => entry.id.startsWith(`${namespace}/`) && (entry.repo ?? address) === address)
+      .map((entry) => entry.id);
+    return [...named, ...verified].map((key): [string, string] => [
+      key,
+      `the source ${address}, until a run has read it`,
+    ]);
+  });
 }
 
 /** The record of an app whose claim is granted. Its release is recorded in a later step. */

@@ -9,6 +9,7 @@ import type { Entry } from '../../registry/verified-list.ts';
 import { fullFinding, isFull } from '../ceilings.ts';
 import { mayAdopt } from '../curation/adoption.ts';
 import type { Inputs } from '../inputs.ts';
+import { blockOn } from './blocks.ts';
 import { namespaceFinding, rightTo } from './namespaces.ts';
 
 /** A valid claim, with its namespace settled and the id of the repository that makes it. */
@@ -62,8 +63,10 @@ export function refusalOf(
   const app = holdings.apps.get(keyOf(bid));
   if (app?.repository === bid.repository) return undefined;
   const holder = app && repositoryOf(app, holdings.repositories);
-  // An owner may publish a removed app of theirs again from another repository.
-  if (app?.removed && holder?.owner === repository.owner) return reservedFor ? taken(reservedFor) : undefined;
+  // An owner may publish a removed app of theirs again from another repository, but not to get round a block.
+  const isBlocked = app && holder && blockOn(app.repository, holder, list, inputs.identities.blocks);
+  if (app?.removed && holder?.owner === repository.owner && !isBlocked)
+    return reservedFor ? taken(reservedFor) : undefined;
   const entry = entries.get(keyOf(bid));
   // The holder must have been seen in this run: a fault could hide that it has changed hands.
   if (app && holder && survey.candidate(app.repository) && isMovedBy(entry, app, holder, repository))
@@ -78,5 +81,8 @@ export function refusalOf(
   if (!app.removed) return taken(holder.name);
   // Otherwise a name squatted before the operator granted its namespace could never be freed.
   const regranted = right === 'grant' && !rightTo(namespace, holder, list, holdings);
-  return regranted ? undefined : taken(`the account that published it from ${holder.name}`);
+  if (regranted) return undefined;
+  return taken(
+    isBlocked ? `${holder.name}, which is blocked` : `the account that published it from ${holder.name}`,
+  );
 }

@@ -10,7 +10,7 @@ import { groupBy, revised } from '../../support/data.ts';
 import type { Inputs } from '../inputs.ts';
 import { unpublished } from '../removals.ts';
 import type { Standing } from '../repositories.ts';
-import { badgeObjection, heldPin } from '../trust/badges.ts';
+import { badgeObjection, heldPin, isUnreviewed } from '../trust/badges.ts';
 import { ruleOn, type Policy, type Ruling } from './choose.ts';
 
 export const DAY = 24 * 60 * 60 * 1000;
@@ -48,6 +48,7 @@ export function chooseAll(
     const isTrusted = entry !== undefined && !badgeObjection(recorded, entry, repository);
     const policyFor = (app: AppRecord): Policy => ({
       reviewed: heldPin(app, entry),
+      unreviewed: isUnreviewed(app, entry),
       sameReach: entry?.updates && (isTrusted ? 'on' : 'paused'),
       yanks: yanksOf.get(key) ?? [],
       // Unless the repository was seen in this run, the version may have been taken back since.

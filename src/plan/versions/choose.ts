@@ -8,6 +8,8 @@ import type { Yank } from '../../registry/verified-list.ts';
 export interface Policy {
   /** The pin that its entry holds it at. */
   reviewed?: Pin;
+  /** It is held, and none of its pins is the reviewed one. */
+  unreviewed: boolean;
   /** With `updates: same-reach`. It is `paused` once the app has changed hands, and lets nothing new through. */
   sameReach?: 'on' | 'paused';
   yanks: Yank[];
@@ -23,8 +25,10 @@ export interface Ruling {
 
 type Pins = Pick<AppRecord, 'pins' | 'lost'>;
 
-export const yankOf = ({ version }: Pin, { yanks }: Pick<Policy, 'yanks'>): Yank | undefined =>
-  yanks.find((yank) => isSameVersion(yank.version, version));
+export const yankOf = (
+  { version }: Pick<Pin, 'version'>,
+  { yanks }: Pick<Policy, 'yanks'>,
+): Yank | undefined => yanks.find((yank) => isSameVersion(yank.version, version));
 
 /** What `next` adds. Absent unless the same rules read both, since older rules may have looked for less. */
 export const reachBeyond = (old: Pin, next: Pin): ReturnType<typeof newReach> | undefined =>
@@ -49,6 +53,7 @@ export function ruleOn(app: Pins, policy: Policy): Ruling[] {
     if (pin.withdrawn && pin !== reviewed) return 'withdrawn';
     if (isLost(app, pin)) return 'lost';
     if (yankOf(pin, policy)) return 'yanked';
+    if (policy.unreviewed) return 'awaiting-review';
     if (position > lastReviewed && !staysWithinReach(pin, policy)) return 'awaiting-review';
     if (pin.since !== undefined && pin !== reviewed && !policy.hasAged(pin.since)) return 'too-new';
     return undefined;

@@ -7,7 +7,6 @@ import type { Inputs } from '../inputs.ts';
 import { bindEntry, heldPin } from '../trust/badges.ts';
 import { inOrder, movedTo, withdrawAbove, type Ordering } from './history.ts';
 import { withPinChecks } from './lost-pins.ts';
-import { waitFor } from './wait.ts';
 
 /** `due` are the repositories that must be read before their release can be recorded. */
 export function recordReleases(
@@ -37,7 +36,7 @@ export function recordReleases(
       const stamp = (pin: Pin) => ({ ...pin, rules: settings.rules });
       const offered = { head: stamp(candidates.head), tagged: candidates.tagged && stamp(candidates.tagged) };
       const recorded = source.hosted
-        ? recordRelease(app, claim, offered, ecosystem, waitFor(app, offered, repository.name, inputs))
+        ? recordRelease(app, claim, offered, ecosystem, waitFor(app, key, inputs))
         : recordFolder(app, claim, offered.head);
       app = { ...recorded, folder: claim.folder, unrecorded: undefined };
     } else if (claim?.places) {
@@ -47,6 +46,14 @@ export function recordReleases(
     return reading ? bindEntry(withinLastPush(app, inputs), entry, repository, inputs.before) : app;
   });
   return { apps, due };
+}
+
+/** When the wait of a version that is recorded now begins, if it has to wait. */
+function waitFor(app: AppRecord, key: string, { before, entries, settings }: Inputs) {
+  // People have the app installed under its name, so a new repository behind it waits unless an entry chose it.
+  const isChosen = entries.get(key)?.repo !== undefined && app.badge?.repository === app.repository;
+  const isFirst = !app.current && (!before.apps.has(key) || isChosen);
+  return settings.minAge > 0 && !isFirst ? settings.now.toISOString() : undefined;
 }
 
 /** A commit's date is its author's to choose. Other hosts give no push date, so there the limit is today. */
@@ -79,8 +86,23 @@ function setBack(app: AppRecord, version: string | undefined, held: Pin): AppRec
   return revised(app, { unrecorded: true, current: held.version, pins: withdrawAbove(app.pins, held) });
 }
 
-const versionOf = (app: AppRecord, claim: Claim, head: Pin) =>
-  claim.version ?? (pinOf(app, app.current)?.contents?.digest === claim.digest ? app.current : head.version);
+/** Where commits stand in for versions, content that undoes what still waits is a step back, not a release. */
+function versionOf(app: AppRecord, claim: Claim, head: Pin): string {
+  if (claim.version !== undefined) return claim.version;
+  const standing = app.pins.filter((pin) => !pin.withdrawn);
+  const lastAged = Math.max(
+    0,
+    standing.findLastIndex((pin) => pin.since === undefined),
+  );
+  const same = [...standing.slice(lastAged), pinOf(app, app.current)].findLast(
+    (pin) => pin?.contents?.digest === claim.digest,
+  );
+  return (same ?? head).version;
+}
+
+/** One commit can hold two apps of one name, in different folders. */
+const isSamePlace = ({ commit, contents }: Pin, offered: Pin) =>
+  commit === offered.commit && (!contents || contents.path === offered.contents?.path);
 
 const isRewritten = (app: AppRecord, known: Pin | undefined, pin: Pin) =>
   (known?.contents && known.commit !== pin.commit && known.contents.digest !== pin.contents?.digest) ||
@@ -111,7 +133,7 @@ function recordRelease(
 
   const offered = tagged ?? head;
   const same = own.findLast(
-    ({ commit, contents }) => commit === offered.commit || contents?.digest === offered.contents?.digest,
+    (pin) => isSamePlace(pin, offered) || pin.contents?.digest === offered.contents?.digest,
   );
   const kept = known?.frozen ? known : same;
   const pin = kept
@@ -152,6 +174,6 @@ function followed(pin: Pin, { head, tagged }: Candidates, lost: boolean): Pin {
   const alike = holders.find(({ contents }) => contents?.digest === pin.contents?.digest);
   if (alike && (lost || (!pin.frozen && alike === tagged))) return movedTo(pin, alike);
   // The same commit, as today's rules describe it.
-  const again = holders.find(({ commit }) => commit === pin.commit);
+  const again = holders.find((offered) => isSamePlace(pin, offered));
   return again ? movedTo(pin, again) : pin;
 }

@@ -58,7 +58,7 @@ function holdFinding(version: string, pin: Pin | undefined, { app, policy, place
   const gained = reviewed && pin && sameReach === 'on' ? reachBeyond(reviewed, pin) : undefined;
   const problem = gained
     ? `${version} is not listed, because it reaches further than the reviewed ${reviewed?.version ?? ''}. New: ${describeCapabilities(gained)}.`
-    : `${idOf(app)} is held at the reviewed version ${reviewed?.version ?? ''}, so ${version} is not listed.`;
+    : `${idOf(app)} is held at ${reviewed ? `the reviewed version ${reviewed.version}` : 'a version from another repository'}, so ${version} is not listed.`;
   return commonFinding('awaiting-review', place, problem, ASK_FOR_REVIEW);
 }
 

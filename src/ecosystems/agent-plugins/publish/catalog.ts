@@ -56,7 +56,13 @@ export function catalogOf(
   const copies = copiesFor(found, followed);
   const byHand = found.entries.filter((entry) => entry.byHand);
 
-  const { winners, exclusions } = assignNames(members, records, handKept, repeatedNames(found));
+  const { winners, exclusions } = assignNames(
+    members,
+    records,
+    handKept,
+    repeatedNames(found),
+    stock.isGuarded,
+  );
   for (const winner of winners) records.give(winner);
 
   const own = handKeptByName(found);

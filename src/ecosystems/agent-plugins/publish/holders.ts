@@ -1,7 +1,8 @@
 // Clients know a plugin by its bare name alone, so whoever has the name supplies its users' next update.
 import { compareText, groupBy } from '../../../support/data.ts';
 import { plural } from '../../../support/words.ts';
-import { slugOf } from '../names.ts';
+import type { Stock } from '../../publication.ts';
+import { sameName, slugOf } from '../names.ts';
 import type { JsonObject } from './marketplace-file.ts';
 import { isChosen, isVerified, leftOut, type Exclusion, type Member } from './member.ts';
 import type { NameRecord } from './memory.ts';
@@ -27,6 +28,7 @@ export function assignNames(
   records: Pick<NameRecords, 'all' | 'get'>,
   handKept: ReadonlyMap<string, JsonObject>,
   repeated: ReadonlySet<string>,
+  isGuarded: Stock['isGuarded'],
 ): { winners: Member[]; exclusions: Exclusion[] } {
   const counts = new Map<number | undefined, number>();
   const count = (holder: number | undefined) => counts.set(holder, (counts.get(holder) ?? 0) + 1);
@@ -40,8 +42,15 @@ export function assignNames(
     const record = records.get(name);
     const holds = ({ app }: Member) => app.repository.id === record.holder;
     const entry = handKept.get(name);
+    // Or an author could reach the people who have a held plugin by renaming it in all but one manifest.
+    const earlier = record.alias?.app ?? name;
+    const evades = (member: Member) =>
+      holds(member) &&
+      !isVerified(member) &&
+      !sameName(earlier, member.app.row.name) &&
+      isGuarded(member.app.repository.id, earlier);
     const entitled = rivals.filter((member) =>
-      entry ? !repeated.has(name) && takesOver(member, entry) : mayHave(member, record),
+      entry ? !repeated.has(name) && takesOver(member, entry) : mayHave(member, record) && !evades(member),
     );
     const [winner] = entitled
       .filter((member) => holds(member) || hasRoom(member))

@@ -14,7 +14,7 @@ export interface NameRecord {
   wrote?: 'listing' | 'copy' | 'recall' | 'gone';
   /** The `checksumsOf` the fields that the last run wrote. */
   checksums?: string;
-  /** Where the entry is not called what the registry calls that plugin: both names. */
+  /** What the registry calls the plugin, and what its entry does, unless both are the bare name. */
   alias?: { app: string; entry: string };
   /** The operator's fields, while the holder's entry is out of the file. */
   edits?: EditedEntry;

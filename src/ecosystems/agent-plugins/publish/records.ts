@@ -53,7 +53,7 @@ export class NameRecords {
     Object.assign(this.#own(name), {
       wrote: 'listing',
       checksums: checksumsOf(entry, edited),
-      alias: alias.app === alias.entry ? undefined : alias,
+      alias: alias.app === name && alias.entry === name ? undefined : alias,
       edits: undefined,
     });
   }
