@@ -135,11 +135,11 @@ test('passing a name to a sibling and back does not swap a reviewed pin under th
   await discover();
   github.delete(sibling);
   repo.topics = ['d6e-app'];
-  const swapped = release(repo, 'acme/tool', 'v1.0.0', { files: { 'stfs/main.js': 'return "swapped";' } });
+  release(repo, 'acme/tool', 'v1.0.0', { files: { 'stfs/main.js': 'return "swapped";' } });
   await discover();
 
-  expect(registry.pins('acme/tool')).toEqual({ 'v1.0.0': swapped });
-  expect(registry.tiers()).toEqual({ 'acme/tool': 'unverified' });
+  expect(registry.ids()).toEqual([]);
+  expect(registry.verdicts()).toEqual({ 'acme/tool': 'pending: awaiting-review, transferred' });
 });
 
 test('a name that Windows reserves is refused, so that the registry can be cloned there', async () => {
