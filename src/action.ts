@@ -1,9 +1,9 @@
 import { setFailed } from '@actions/core';
 import { runAction } from './action/run.ts';
 import { describeFailure } from './report/failure.ts';
-import { keepHeapSmall } from './support/heap.ts';
+import { tuneEngine } from './support/engine.ts';
 
-keepHeapSmall();
+tuneEngine();
 
 try {
   await runAction();

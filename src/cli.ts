@@ -3,9 +3,9 @@ import { CommanderError } from 'commander';
 import { printFailure } from './cli/output.ts';
 import { createProgram } from './cli/program.ts';
 import { UsageError, codeOf } from './support/errors.ts';
-import { keepHeapSmall } from './support/heap.ts';
+import { tuneEngine } from './support/engine.ts';
 
-keepHeapSmall();
+tuneEngine();
 
 // A reader such as `head` may close the pipe early.
 process.stdout.on('error', (error) => {
