@@ -49,7 +49,13 @@ test('a first run lists apps that install, in one commit, and a second changes n
   expect(registry.verdicts()).toEqual({});
 
   const counts = { listed: '5', rejected: '0', updated: '0', removed: '0' };
-  expect(first.outputs).toEqual({ ...counts, changed: 'true', commit: remote.head(), added: '5' });
+  expect(first.outputs).toEqual({
+    ...counts,
+    changed: 'true',
+    commit: remote.head(),
+    'pull-request': '',
+    added: '5',
+  });
   expect(first.summary).toContain('zeta/expenses');
   expect(remote.git('rev-parse', 'main^')).toBe(base);
   expect(remote.git('log', '-1', '--format=%B', 'main')).toContain('zeta/expenses');
