@@ -145,6 +145,7 @@ describe('components', () => {
       'rules/ts.mdc': '---\nglobs: **/*.ts\n---\n',
       'skills/shared/notes.md': '',
       'check.js': '',
+      'hooks.json': json({ hooks: [] }),
       'skills/folder/SKILL.md': skill('other-name'),
       'agents/_conventions.md': '# Conventions',
       'agents/README.md': '# Agents',

@@ -104,7 +104,8 @@ export class Programs {
       this.#add('hook', 'modules', { value: { command: JSON.stringify(modules) }, locate: events.locate });
     if (file && events === this.config) {
       const problem = 'The file has no "hooks" object, so none of them loads.';
-      if (modules === undefined)
+      const isBlank = ['{}', '{"hooks":[]}'].includes(JSON.stringify(value));
+      if (modules === undefined && !isBlank)
         this.#warn('hook-config', events, problem, 'Wrap the events in {"hooks": {…}}.');
       return;
     }
