@@ -12,7 +12,7 @@ export const CEILINGS = {
   /** Past this, further repositories are only counted. */
   repositories: 200_000,
   /** Characters that one run reads into memory. The rest waits for the next. */
-  reading: 75_000_000,
+  reading: 60_000_000,
   /** Bytes of the index, and of the status. GitHub warns at 50 MB. */
   file: 45_000_000,
 };
