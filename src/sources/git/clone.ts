@@ -136,7 +136,7 @@ export class Clone {
       this.#scratch.discard(`${gitFolder}/objects/pack`, 'tmp_');
       if (!withFiles || !(error instanceof OverAllowance)) throw error;
       this.#sparse = true;
-      return await this.#fetchOnce(want, oids);
+      await this.#fetchOnce(want, oids);
     } finally {
       // Nothing is read from a proof, so it need not count against the repository.
       if (this.#folders.delete('proofs')) this.#scratch.discard('.', 'proofs');
