@@ -114,6 +114,20 @@ test('versions pile up in semver order, and a withdrawn one returns only with it
   expect(registry.verdicts()).toEqual({});
 });
 
+test('a hold at a withdrawn version takes effect in one run, with no push', async () => {
+  const { github, registry, discover, setList } = await operate();
+  const repo = publishApp(github, 'acme/tool');
+  await discover();
+  release(repo, 'acme/tool', 'v2.0.0');
+  await discover();
+  release(repo, 'acme/tool', 'v1.0.0', { tag: false });
+  await discover();
+  setList({ apps: [entry('acme/tool', { version: 'v2.0.0' })] });
+  await discover();
+  expect(registry.row('acme/tool')).toMatchObject({ tier: 'verified', latestVersion: 'v2.0.0' });
+  expect((await discover({ full: true })).outputs.changed).toBe('false');
+});
+
 test('the last good version stays listed while the manifest is broken or gone', async () => {
   const { github, registry, discover } = await operate();
   const [broken, gone] = ['acme/broken', 'acme/gone'].map((id) => publishApp(github, id));

@@ -18,10 +18,12 @@ export function recordReleases(
   const due: number[] = [];
   const apps = mapValues(before, (known, key) => {
     const reading = library.readingOf(known.repository);
-    if (known.removed || !(reading ?? known.unrecorded)) return known;
+    const entry = entries.get(key);
+    const hasNews = Boolean(reading ?? known.unrecorded);
+    // An edited entry can put the hold above the branch's version with no push at all.
+    if (known.removed || !(hasNews || entry?.version)) return known;
     const repository = repositoryOf(known, repositories);
     const [claim, candidates] = [claimOn(known, repository), library.candidatesOf(known)];
-    const entry = entries.get(key);
     let app = reading ? withPinChecks(known, reading, settings.rules) : known;
     const held = heldPin(app, entry);
     if (
@@ -32,6 +34,8 @@ export function recordReleases(
       evadesHold(app, claim.version, held, ecosystem)
     ) {
       app = setBack(app, claim.version, held);
+    } else if (!hasNews) {
+      return known;
     } else if (claim?.places && candidates) {
       const stamp = (pin: Pin) => ({ ...pin, rules: settings.rules });
       const offered = { head: stamp(candidates.head), tagged: candidates.tagged && stamp(candidates.tagged) };
