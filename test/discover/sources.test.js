@@ -114,6 +114,26 @@ test('an entry’s repo moves a name to another repository of its owner, and to 
   expect((await discover()).outputs.changed).toBe('false');
 });
 
+test('a name that passed on while its repository was hidden returns to the one that its entry names', async () => {
+  const { github, registry, discover, setList } = await operate();
+  const first = publishApp(github, 'acme/tool');
+  setList({ apps: [entry('acme/tool', { repo: 'acme/tool' })] });
+  await discover();
+  publishApp(github, 'acme/tool', { repo: 'acme/copy' });
+  first.private = true;
+  await discover();
+  expect(registry.detail('acme/tool').repo).toBe(`${github.url}/acme/copy`);
+
+  first.private = false;
+  await discover();
+  expect(registry.detail('acme/tool')).toMatchObject({ tier: 'unverified', repo: `${github.url}/acme/tool` });
+  expect((await discover()).outputs.changed).toBe('false');
+
+  setList({ apps: [entry('acme/tool', { repo: 'acme/tool', version: 'v1.0.0' })] });
+  await discover();
+  expect(registry.tiers()).toEqual({ 'acme/tool': 'verified' });
+});
+
 test('a stranger on GitHub does not get a verified name while its source’s host is down', async () => {
   const { github, registry, discover, setList } = await operate();
   github.createElsewhere(LEDGER, { files: appFiles('team/ledger') });

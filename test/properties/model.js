@@ -25,7 +25,7 @@ export class TrustModel {
   observe(registry) {
     this.#followList();
     const listed = new Map(registry.ids().map((id) => [id, this.#repositoryOf(registry.detail(id))]));
-    for (const [id, repo] of listed) this.#checkName(id, repo);
+    for (const [id, repo] of [...listed, ...this.#unlistedHolders(registry)]) this.#checkName(id, repo);
     for (const [id, repo] of listed) {
       const pins = registry.pins(id);
       this.#checkBadge(id, repo, registry.row(id));
@@ -35,6 +35,17 @@ export class TrustModel {
       if (valid && this.#isCandidate(repo) && listed.get(id) !== repo) this.#noteRefusal(id, repo);
     }
     this.#lastListed = new Map([...listed].map(([id, repo]) => [id, holderOf(repo)]));
+  }
+
+  /** A held app is not listed from its next repository, so only the status shows that its name has passed. */
+  #unlistedHolders(registry) {
+    return [...this.stage.offers.keys()].flatMap((repo) => {
+      const findings = (this.#isCandidate(repo) && registry.status(repo.fullName)?.findings) || [];
+      const ids = findings.map(
+        ({ message }) => /^(\S+) is held at a version from another/.exec(message)?.[1],
+      );
+      return ids.filter(Boolean).map((id) => [id, repo]);
+    });
   }
 
   #isCandidate(repo) {

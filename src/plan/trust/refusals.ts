@@ -9,6 +9,7 @@ import type { Entry } from '../../registry/verified-list.ts';
 import { fullFinding, isFull } from '../ceilings.ts';
 import { mayAdopt } from '../curation/adoption.ts';
 import type { Inputs } from '../inputs.ts';
+import { NOBODY } from './badges.ts';
 import { blockOn } from './blocks.ts';
 import { namespaceFinding, rightTo } from './namespaces.ts';
 
@@ -22,13 +23,16 @@ export interface Holdings extends Pick<Lock, 'grants' | 'namespaces'> {
   manual: ReadonlyMap<string, ManualEntry>;
 }
 
-/** Whether a new or edited entry names another repository of the holder's owner, which then gets the name. */
+/** Whether an entry that is bound to no repository names another of the holder's owner, which then gets the name. */
 export const isMovedBy = (
   entry: Entry | undefined,
   app: AppRecord,
   holder: RepositoryRecord,
   claimant: RepositoryRecord,
-): boolean => !app.badge && entry?.repo === claimant.name.toLowerCase() && holder.owner === claimant.owner;
+): boolean =>
+  (app.badge?.repository ?? NOBODY) === NOBODY &&
+  entry?.repo === claimant.name.toLowerCase() &&
+  holder.owner === claimant.owner;
 
 /** Why a claim cannot have its name, if it cannot. `reservedFor` names an older claimant that is yet to be read. */
 export function refusalOf(
