@@ -194,3 +194,10 @@ it('gives the digests that the first release gave', async () => {
   );
   expect(digests).toEqual(['eb2628500000ebd5', 'fd73d56e9c6192a3', 'edb395d9bd4174d0', 'b86f83959e9f6bb9']);
 });
+
+it('blames an empty plugin on its emptiness, not on a tool that its author never wrote for', async () => {
+  const { findings } = await verdictOn({ [CLAUDE]: manifest('a', { repository: '' }) });
+  expect(findings.filter((text) => /not-installable|schema/.test(text))).toEqual([
+    expect.stringContaining('not-installable'),
+  ]);
+});

@@ -33,7 +33,9 @@ export async function offerOf(plugin: Plugin, checks: FileChecks): Promise<Offer
 
   const findings = [
     ...missingSources(plugin, variants.length > 0),
-    ...(components ? faultFindings(all, variants.length > 0) : [overShare(plugin, place)]),
+    ...(components
+      ? faultFindings(all, variants.length > 0 || isOnlyEmpty(all))
+      : [overShare(plugin, place)]),
     ...all.flatMap((variant) => variant.findings),
     ...checkManifests(plugin, all, statements),
     ...secretsOf(plugin, checks),
@@ -85,15 +87,21 @@ export const tidy = (findings: Finding[]): Finding[] =>
     .slice(0, MAX_FINDINGS)
     .map((item) => (item.file === undefined ? item : { ...item, file: mask(item.file) }));
 
+/** Then another tool's fault is not what keeps the plugin out, and mending it would not help. */
+function isOnlyEmpty(variants: Variant[]): boolean {
+  const meant = variants.filter(({ isMeant }) => isMeant);
+  return meant.length > 0 && meant.every(({ isEmpty }) => isEmpty);
+}
+
 /** One finding for each fault, however many tools it stops. */
-function faultFindings(variants: Variant[], anyLeft: boolean): Finding[] {
+function faultFindings(variants: Variant[], onlyWarn: boolean): Finding[] {
   const faults = variants.flatMap(({ tool, faults, guest }) =>
-    faults.filter(({ quiet }) => !anyLeft || !(guest || quiet)).map((fault) => ({ tool, fault })),
+    faults.filter(({ quiet }) => !onlyWarn || !(guest || quiet)).map((fault) => ({ tool, fault })),
   );
   const groups = groupBy(faults, ({ fault }) => JSON.stringify([fault.place, fault.problem]));
   return [...groups.values()].flatMap((group) =>
     group.slice(0, 1).map(({ fault }) => {
-      if (!anyLeft) return errorOf(fault);
+      if (!onlyWarn) return errorOf(fault);
       const tools = listed(group.map(({ tool }) => tool.title));
       return finding(
         'tool-dropped',
