@@ -45,7 +45,7 @@ repositories:
         file: template.yaml
         line: 1
         column: 7
-        message: brand/sold has a new owner since it was verified, so it is listed without the badge. Open a pull request on the registry that updates the entry in the verified list.
+        message: brand/sold has a new owner since it was verified, so it has no badge. Open a pull request on the registry that updates the entry in the verified list.
   - repo: lapsed/tool
     url: https://github.example.com/lapsed/tool
     state: removed
