@@ -8582,8 +8582,8 @@ filter(i=>!s.has(i)))try{await this.#c(t,n);break}catch(i){if(!(i instanceof Xp)
 ...t==="file"?["-c","fetch.negotiationAlgorithm=noop",...FZ]:[...FZ,"--depth=1"],n?`--filter=blob:limit=${s.fileBytes+1}`:"--filter=blob:none",od],o=r.map(u=>t==="commit"?`${u}:refs/tags/held-${u}
 `:`${u}
 `),a=t==="proof"?"proofs":"files";this.#h(a,r[0]?.length===64?"sha256":"sha1");let c=n?s.wholeBytes-this.#l():s.diskBytes;try{await this.#p({args:i,gitFolder:a,room:c},({child:u,ended:l})=>(u.stdout.resume(),
-u.stdin.end(o.join("")),l))}catch(u){if(this.#e.discard(`${a}/objects/pack`,"tmp_"),!n||!(u instanceof gr))throw u;this.#a=!0,await this.#c(t,r)}finally{this.#r.delete("proofs")&&this.#e.discard(".","\
-proofs")}if(this.isOverDisk())throw Ey(s)}#l(){return this.#e.bytesIn("files/objects")}#h(t,r){if(this.#o)throw this.#o;if(this.#r.has(t))return;this.#r.add(t);let s=i=>J3e(this.#e.folder,t,i);for(let i of[
+u.stdin.end(o.join("")),l))}catch(u){if(this.#e.discard(`${a}/objects/pack`,"tmp_"),!n||!(u instanceof gr))throw u;this.#a=!0,await this.#c(t,r);return}finally{this.#r.delete("proofs")&&this.#e.discard(
+".","proofs")}if(this.isOverDisk())throw Ey(s)}#l(){return this.#e.bytesIn("files/objects")}#h(t,r){if(this.#o)throw this.#o;if(this.#r.has(t))return;this.#r.add(t);let s=i=>J3e(this.#e.folder,t,i);for(let i of[
 "","objects","refs"])Y3e(s(i));DZ(s("HEAD"),`ref: refs/heads/main
 `);let n=`[core]
 repositoryformatversion=1

@@ -137,6 +137,7 @@ export class Clone {
       if (!withFiles || !(error instanceof OverAllowance)) throw error;
       this.#sparse = true;
       await this.#fetchOnce(want, oids);
+      return;
     } finally {
       // Nothing is read from a proof, so it need not count against the repository.
       if (this.#folders.delete('proofs')) this.#scratch.discard('.', 'proofs');

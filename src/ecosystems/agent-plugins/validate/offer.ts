@@ -87,7 +87,7 @@ export const tidy = (findings: Finding[]): Finding[] =>
     .slice(0, MAX_FINDINGS)
     .map((item) => (item.file === undefined ? item : { ...item, file: mask(item.file) }));
 
-/** Then another tool's fault is not what keeps the plugin out, and mending it would not help. */
+/** Whether each tool that the author wrote for would load nothing. Mending another tool's fault would not help. */
 function isOnlyEmpty(variants: Variant[]): boolean {
   const meant = variants.filter(({ isMeant }) => isMeant);
   return meant.length > 0 && meant.every(({ isEmpty }) => isEmpty);
